@@ -3,7 +3,7 @@ configValidationMode: error
 
 plugins:
   - serverless-offline
-  - ./scripts/support/check-options.ts
+  - ./plugin/options/stage-and-params.ts
 
 params:
   default:

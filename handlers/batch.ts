@@ -1,7 +1,7 @@
-import { Bucket, S3Fault } from "./support/bucket.ts";
-import { failureOf, log, stopwatch } from "./support/log.ts";
-import { bringUpToDate } from "./support/newest-answer.ts";
-import { recordsOf, type Upload, uploadOf } from "./support/s3-event.ts";
+import { Bucket, S3Fault } from "./batch/bucket.ts";
+import { bringUpToDate } from "./batch/newest-answer.ts";
+import { recordsOf, type Upload, uploadOf } from "./batch/s3-event.ts";
+import { failureOf, log, stopwatch } from "./lambda/log.ts";
 
 export async function handler(event: unknown): Promise<void> {
   const records = recordsOf(event);

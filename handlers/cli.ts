@@ -4,8 +4,8 @@ import { createReadStream, statSync } from "node:fs";
 import { getSystemErrorMap, parseArgs } from "node:util";
 import { InputError } from "../lib/input-error.ts";
 import { LIMITS, MIB } from "../lib/limits.ts";
+import { printable, quote } from "../lib/messages.ts";
 import { checkSize, readPuzzles } from "../lib/read/index.ts";
-import { printable, quote } from "../lib/wording.ts";
 import { FORMATS, type Format, isFormat } from "../lib/write/formats.ts";
 import manifest from "../package.json" with { type: "json" };
 

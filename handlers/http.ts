@@ -1,14 +1,14 @@
 import type { Grid } from "../lib/grid.ts";
 import { InputError } from "../lib/input-error.ts";
 import { LIMITS } from "../lib/limits.ts";
+import { quote } from "../lib/messages.ts";
 import { readPuzzles } from "../lib/read/index.ts";
-import { quote } from "../lib/wording.ts";
 import { FORMATS, isFormat } from "../lib/write/formats.ts";
 import { PROBLEM_MEDIA_TYPE, type Problem, problem, problemOf } from "../lib/write/problem.ts";
-import { negotiate } from "./support/accept.ts";
-import { withAdvice } from "./support/advice.ts";
-import { failureOf, log, stopwatch } from "./support/log.ts";
-import { type Request, RequestError, readRequest } from "./support/request.ts";
+import { negotiate } from "./http/accept.ts";
+import { withAdvice } from "./http/advice.ts";
+import { type Request, RequestError, readRequest } from "./http/request.ts";
+import { failureOf, log, stopwatch } from "./lambda/log.ts";
 
 interface Reply {
   readonly statusCode: number;

@@ -3,7 +3,7 @@ import { benchColdStart } from "./bench/cold-start.ts";
 import { benchContest } from "./bench/contest.ts";
 import { benchBatchLimits, benchHttpLimits, benchThroughput } from "./bench/service.ts";
 import { benchMemory, benchSpeed } from "./bench/solver.ts";
-import { run } from "./support/run.ts";
+import { run } from "./launch/run.ts";
 
 const PARTS = new Map<string, () => void | Promise<void>>([
   ["contest", benchContest],

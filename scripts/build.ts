@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { build } from "esbuild";
-import { BUNDLE_OPTIONS } from "./support/bundle-options.ts";
-import { TSC } from "./support/tsc.ts";
+import { BUNDLE_OPTIONS } from "../plugin/bundle.ts";
+import { TSC } from "./build/tsc.ts";
 
 rmSync("dist", { recursive: true, force: true });
 const options = { ...BUNDLE_OPTIONS, outdir: "dist" };

@@ -1,8 +1,8 @@
-import { BUCKET } from "./local/settings.ts";
-import { startStack } from "./local/stack.ts";
-import { checkBucket } from "./support/check-bucket.ts";
-import { checkRoute } from "./support/check-route.ts";
-import { fail, run } from "./support/run.ts";
+import { BUCKET } from "../local/settings.ts";
+import { startStack } from "../local/stack.ts";
+import { checkBucket } from "../plugin/smoke/bucket.ts";
+import { checkRoute } from "../plugin/smoke/route.ts";
+import { fail, run } from "./launch/run.ts";
 
 await run(async () => {
   const { solveUrl, storage, stop } = await startStack();

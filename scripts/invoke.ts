@@ -2,13 +2,13 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import type { S3EventRecord } from "aws-lambda";
-import { answerKeyOf, decodeKey, reasonToSkip } from "../handlers/support/keys.ts";
-import { recordsOf } from "../handlers/support/s3-event.ts";
-import { printable } from "../lib/wording.ts";
-import { serverless } from "./local/serverless.ts";
-import { BUCKET } from "./local/settings.ts";
-import { type Storage, startStorage } from "./local/storage.ts";
-import { fail, run } from "./support/run.ts";
+import { answerKeyOf, decodeKey, reasonToSkip } from "../handlers/batch/keys.ts";
+import { recordsOf } from "../handlers/batch/s3-event.ts";
+import { printable } from "../lib/messages.ts";
+import { serverless } from "../local/serverless.ts";
+import { BUCKET } from "../local/settings.ts";
+import { type Storage, startStorage } from "../local/storage.ts";
+import { fail, run } from "./launch/run.ts";
 
 /** Of API Gateway; of S3, SQS and SNS; of S3's test event; of EventBridge. */
 const EVENT_KEYS = ["body", "requestContext", "Records", "Event", "detail-type"];

@@ -1,11 +1,11 @@
 import { parseArgs } from "node:util";
 import { Lambda } from "@aws-sdk/client-lambda";
 import { SQS } from "@aws-sdk/client-sqs";
-import { printable } from "../lib/wording.ts";
-import { chosenPorts } from "./local/ports.ts";
-import { clientConfig, STAGE, urlOf } from "./local/settings.ts";
-import { run } from "./support/run.ts";
-import { invokeBatch, namesOf, STAGE_OPTIONS } from "./support/stage.ts";
+import { printable } from "../lib/messages.ts";
+import { chosenPorts } from "../local/ports.ts";
+import { clientConfig, STAGE, urlOf } from "../local/settings.ts";
+import { invokeBatch, namesOf, STAGE_OPTIONS } from "../plugin/aws/invoke-function.ts";
+import { run } from "./launch/run.ts";
 
 /** Longer than the function may run, so that no one else takes a record meanwhile. */
 const HIDE_SECONDS = 900;

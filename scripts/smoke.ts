@@ -2,12 +2,12 @@ import { parseArgs } from "node:util";
 import { CloudFormation } from "@aws-sdk/client-cloudformation";
 import { S3 } from "@aws-sdk/client-s3";
 import { SignatureV4 } from "@smithy/signature-v4";
-import { printable } from "../lib/wording.ts";
-import { adviceOn } from "./support/aws-advice.ts";
-import { checkBucket } from "./support/check-bucket.ts";
-import { checkRoute, reportAccess, type Sign } from "./support/check-route.ts";
-import { fail, run } from "./support/run.ts";
-import { namesOf, STAGE_OPTIONS } from "./support/stage.ts";
+import { printable } from "../lib/messages.ts";
+import { adviceOn } from "../plugin/aws/advice.ts";
+import { namesOf, STAGE_OPTIONS } from "../plugin/aws/invoke-function.ts";
+import { checkBucket } from "../plugin/smoke/bucket.ts";
+import { checkRoute, reportAccess, type Sign } from "../plugin/smoke/route.ts";
+import { fail, run } from "./launch/run.ts";
 
 const requestHandler = { connectionTimeout: 5_000, socketTimeout: 10_000 };
 const interruption = new AbortController();

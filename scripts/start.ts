@@ -1,8 +1,8 @@
 import { once } from "node:events";
-import { chosenPorts } from "./local/ports.ts";
-import { BUCKET } from "./local/settings.ts";
-import { startStack } from "./local/stack.ts";
-import { run } from "./support/run.ts";
+import { chosenPorts } from "../local/ports.ts";
+import { BUCKET } from "../local/settings.ts";
+import { startStack } from "../local/stack.ts";
+import { run } from "./launch/run.ts";
 
 await run(async () => {
   const { solveUrl, storage, offline, stop } = await startStack(chosenPorts());

@@ -1,9 +1,9 @@
 import { afterAll, beforeEach, describe, expect, test, vi } from "vitest";
 import { solve } from "../lib/index.ts";
 import { MIB } from "../lib/limits.ts";
-import { BUCKET, localEnvironment } from "../scripts/local/settings.ts";
-import { startStorage } from "../scripts/local/storage.ts";
-import { SAMPLES } from "../scripts/support/samples.ts";
+import { BUCKET, localEnvironment } from "../local/settings.ts";
+import { startStorage } from "../local/storage.ts";
+import { SAMPLES } from "../plugin/smoke/samples.ts";
 import { node } from "./support/command.ts";
 import { failWith, startProxy } from "./support/faulty-proxy.ts";
 import { GRID, ROWS } from "./support/grids.ts";

@@ -5,7 +5,7 @@ import { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { expect, test } from "vitest";
 import manifest from "../package.json" with { type: "json" };
-import { SAMPLES } from "../scripts/support/samples.ts";
+import { SAMPLES } from "../plugin/smoke/samples.ts";
 import { node } from "./support/command.ts";
 
 const CLI = "dist/cli.cjs";

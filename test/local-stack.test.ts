@@ -3,11 +3,11 @@ import { once } from "node:events";
 import { mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { ANY_PORTS, findFree } from "../scripts/local/ports.ts";
-import { BUCKET } from "../scripts/local/settings.ts";
-import { startStorage } from "../scripts/local/storage.ts";
-import { SAMPLES } from "../scripts/support/samples.ts";
-import { waitForObject } from "../scripts/support/wait-for-object.ts";
+import { ANY_PORTS, findFree } from "../local/ports.ts";
+import { BUCKET } from "../local/settings.ts";
+import { startStorage } from "../local/storage.ts";
+import { SAMPLES } from "../plugin/smoke/samples.ts";
+import { waitForObject } from "../plugin/smoke/wait-for-object.ts";
 import { command, node } from "./support/command.ts";
 import { temporaryFolder } from "./support/folder.ts";
 

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { BUCKET, localEnvironment, STAGE } from "../scripts/local/settings.ts";
-import { SAMPLES } from "../scripts/support/samples.ts";
-import { namesOf } from "../scripts/support/stage.ts";
-import { waitForObject } from "../scripts/support/wait-for-object.ts";
+import { BUCKET, localEnvironment, STAGE } from "../local/settings.ts";
+import { namesOf } from "../plugin/aws/invoke-function.ts";
+import { SAMPLES } from "../plugin/smoke/samples.ts";
+import { waitForObject } from "../plugin/smoke/wait-for-object.ts";
 import { node } from "./support/command.ts";
 import { failWith } from "./support/faulty-proxy.ts";
 import { startStackWithProxy } from "./support/stack-with-proxy.ts";

@@ -4,7 +4,7 @@ import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, afterEach, beforeEach, expect, test } from "vitest";
-import { BUCKET, localEnvironment, urlOf } from "../scripts/local/settings.ts";
+import { BUCKET, localEnvironment, urlOf } from "../local/settings.ts";
 import { node } from "./support/command.ts";
 import { failWith, startProxy } from "./support/faulty-proxy.ts";
 import { temporaryFolder } from "./support/folder.ts";

@@ -1,6 +1,6 @@
 import type { Grid } from "../grid.ts";
 import { LIMITS } from "../limits.ts";
-import { count } from "../wording.ts";
+import { count } from "../messages.ts";
 import type { Line } from "./lines.ts";
 import { indexOfCell } from "./row.ts";
 

@@ -1,5 +1,5 @@
 import type { InputError } from "../input-error.ts";
-import { quote } from "../wording.ts";
+import { quote } from "../messages.ts";
 import { isCommentMark, Line } from "./lines.ts";
 import { type Source, withoutInvisibles } from "./source.ts";
 

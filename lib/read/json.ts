@@ -1,5 +1,5 @@
 import type { Grid } from "../grid.ts";
-import { quote } from "../wording.ts";
+import { quote } from "../messages.ts";
 import { checkRoomForPuzzle, checkSide, GridBuilder } from "./grid-builder.ts";
 import { JsonScanner } from "./json-scanner.ts";
 import type { Line } from "./lines.ts";

@@ -1,6 +1,6 @@
 import { InputError, type InputErrorCode } from "../input-error.ts";
 import { LIMITS } from "../limits.ts";
-import { count } from "../wording.ts";
+import { count } from "../messages.ts";
 import { badEncoding, isLineEnd, placeOf, type Source } from "./source.ts";
 
 /** Anything but spaces and what a spreadsheet writes for an empty cell. */

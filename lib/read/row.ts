@@ -1,6 +1,6 @@
 import type { InputError } from "../input-error.ts";
 import { lazyPattern } from "../lazy-pattern.ts";
-import { quote } from "../wording.ts";
+import { quote } from "../messages.ts";
 import type { Line } from "./lines.ts";
 
 const CLEAN_ROW = /^[1-9SG]*$/;

@@ -1,7 +1,7 @@
 import type { Grid } from "../grid.ts";
 import { InputError, reworded } from "../input-error.ts";
 import { lazyPattern } from "../lazy-pattern.ts";
-import { count, quote } from "../wording.ts";
+import { count, quote } from "../messages.ts";
 import { checkRoomForPuzzle, checkSide, GridBuilder } from "./grid-builder.ts";
 import { type Line, Lines } from "./lines.ts";
 import { fieldsOf, indexOfCell, marginOf, readRow } from "./row.ts";

@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { statSync } from "node:fs";
 import { build } from "esbuild";
-import { localEnvironment, urlOf } from "../local/settings.ts";
-import { BUNDLE_OPTIONS } from "../support/bundle-options.ts";
+import { localEnvironment, urlOf } from "../../local/settings.ts";
+import { BUNDLE_OPTIONS } from "../../plugin/bundle.ts";
 import { costInNewProcess, median, printTable } from "./measure.ts";
 import { puzzleFile } from "./shapes.ts";
 

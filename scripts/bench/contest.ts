@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { startStorage } from "../local/storage.ts";
+import { startStorage } from "../../local/storage.ts";
 import { CONTEST_FILES } from "./contest-files.ts";
 import { printTable, temporaryFile, timeOf } from "./measure.ts";
 import { costOfBatch } from "./service.ts";

@@ -1,8 +1,8 @@
 import { MIB } from "../../lib/limits.ts";
-import { BUCKET, localEnvironment } from "../local/settings.ts";
-import { startStack } from "../local/stack.ts";
-import { type Storage, startStorage } from "../local/storage.ts";
-import { waitForObject } from "../support/wait-for-object.ts";
+import { BUCKET, localEnvironment } from "../../local/settings.ts";
+import { startStack } from "../../local/stack.ts";
+import { type Storage, startStorage } from "../../local/storage.ts";
+import { waitForObject } from "../../plugin/smoke/wait-for-object.ts";
 import { type Cost, costInNewProcess, printTable, temporaryFile } from "./measure.ts";
 import { puzzleFile } from "./shapes.ts";
 

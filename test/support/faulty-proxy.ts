@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { createServer, request as forward } from "node:http";
-import { HOST, urlOf } from "../../scripts/local/settings.ts";
+import { HOST, urlOf } from "../../local/settings.ts";
 
 /**
  * Stands between the SDK and the local S3. `intercept` sees each request first, as for example

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { text } from "node:stream/consumers";
 import aws4 from "aws4";
-import { BUCKET, HOST, urlOf } from "../../scripts/local/settings.ts";
+import { BUCKET, HOST, urlOf } from "../../local/settings.ts";
 
 /**
  * Stands in for the two things that the local stack lacks: CloudFormation's DescribeStacks, and

@@ -1,10 +1,10 @@
 import { Lambda } from "@aws-sdk/client-lambda";
 import { afterAll } from "vitest";
-import { ANY_PORTS, findFree } from "../../scripts/local/ports.ts";
-import { startOffline } from "../../scripts/local/serverless.ts";
-import { clientConfig, urlOf } from "../../scripts/local/settings.ts";
-import { startStorage } from "../../scripts/local/storage.ts";
-import { startTrigger } from "../../scripts/local/trigger.ts";
+import { ANY_PORTS, findFree } from "../../local/ports.ts";
+import { startOffline } from "../../local/serverless.ts";
+import { clientConfig, urlOf } from "../../local/settings.ts";
+import { startStorage } from "../../local/storage.ts";
+import { startTrigger } from "../../local/trigger.ts";
 import { startProxy } from "./faulty-proxy.ts";
 
 /** The local stack for one test file, with the proxy between the built batch function and S3. */

@@ -1,6 +1,6 @@
 import { distance, type Grid, WAYPOINT_CELLS } from "../../grid.ts";
+import { count } from "../../messages.ts";
 import type { Solution } from "../../solve/solve.ts";
-import { count } from "../../wording.ts";
 import { Board, isLettered } from "./board.ts";
 import {
   arrow,

@@ -1,4 +1,4 @@
-import { printable } from "../../lib/wording.ts";
+import { printable } from "../../lib/messages.ts";
 
 /** Writes one line of JSON. Callers leave out refusal messages, which quote the grid. */
 export function log(level: "info" | "error", entry: object): void {

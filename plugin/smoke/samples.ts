@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { quote } from "../../lib/wording.ts";
+import { quote } from "../../lib/messages.ts";
 
 export interface Sample {
   readonly name: string;

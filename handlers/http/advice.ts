@@ -1,5 +1,5 @@
 import { type InputError, reworded } from "../../lib/input-error.ts";
-import { quote } from "../../lib/wording.ts";
+import { quote } from "../../lib/messages.ts";
 import type { Request } from "./request.ts";
 
 /** The refusals that a body on one line gets, and those that a compressed one gets. */

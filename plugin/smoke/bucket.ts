@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { S3 } from "@aws-sdk/client-s3";
-import { answerKeyOf } from "../../handlers/support/keys.ts";
-import { adviceOn, isDenied } from "./aws-advice.ts";
-import { fail } from "./run.ts";
+import { answerKeyOf } from "../../handlers/batch/keys.ts";
+import { fail } from "../../scripts/launch/run.ts";
+import { adviceOn, isDenied } from "../aws/advice.ts";
 import { checkAnswer, SAMPLES } from "./samples.ts";
 import { waitForObject } from "./wait-for-object.ts";
 

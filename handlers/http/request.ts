@@ -1,5 +1,5 @@
 import type { APIGatewayProxyEventV2 } from "aws-lambda";
-import { count } from "../../lib/wording.ts";
+import { count } from "../../lib/messages.ts";
 
 /** A request that is refused before its body is read as a puzzle. */
 export class RequestError extends Error {

@@ -1,5 +1,5 @@
-import { quote } from "../../lib/wording.ts";
-import { namesOf } from "./stage.ts";
+import { quote } from "../../lib/messages.ts";
+import { namesOf } from "../aws/invoke-function.ts";
 
 const LONGEST_BUCKET_NAME = 63;
 const ACCOUNT_ID = "123456789012";

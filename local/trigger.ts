@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Lambda } from "@aws-sdk/client-lambda";
-import { invokeBatch, namesOf } from "../support/stage.ts";
+import { invokeBatch, namesOf } from "../plugin/aws/invoke-function.ts";
 import { BUCKET, STAGE } from "./settings.ts";
 import type { Storage } from "./storage.ts";
 

@@ -1,5 +1,5 @@
-import { quote } from "../../lib/wording.ts";
-import { causeOf } from "./aws-advice.ts";
+import { quote } from "../../lib/messages.ts";
+import { causeOf } from "../aws/advice.ts";
 import { checkAnswer, SAMPLES } from "./samples.ts";
 
 /** Gives the headers that sign a POST of `body` to `url`. */

@@ -1,5 +1,5 @@
 import { constants } from "node:os";
-import { printable } from "../../lib/wording.ts";
+import { printable } from "../../lib/messages.ts";
 
 /** Unlike a bare signal, an exit lets the local stack end its child process. */
 function exit(signal: NodeJS.Signals): void {
