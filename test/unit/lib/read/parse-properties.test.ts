@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { encode as inCodePage } from "iconv-lite";
 import { expect, test } from "vitest";
-import { InputError, parse } from "../lib/index.ts";
-import { fullWidth, gridOf, puzzles } from "./support/grids.ts";
+import { InputError, parse } from "../../../../lib/index.ts";
+import { fullWidth, gridOf, puzzles } from "../../../support/grids.ts";
 
 const encodings = fc.constantFrom(
   (text) => text,

@@ -2,11 +2,11 @@ import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { CompositeEngine, TemplateFile } from "@aws/cloudformation-validate";
 import { afterAll, describe, expect, test } from "vitest";
-import { localEnvironment } from "../local/settings.ts";
-import { namesOf } from "../plugin/aws/invoke-function.ts";
-import { node } from "./support/command.ts";
-import { failWith, startProxy } from "./support/faulty-proxy.ts";
-import { temporaryFolder } from "./support/folder.ts";
+import { localEnvironment } from "../../local/settings.ts";
+import { namesOf } from "../../plugin/aws/invoke-function.ts";
+import { node } from "../support/command.ts";
+import { failWith, startProxy } from "../support/faulty-proxy.ts";
+import { temporaryFolder } from "../support/folder.ts";
 
 const folder = temporaryFolder(afterAll);
 const aws = await startProxy();

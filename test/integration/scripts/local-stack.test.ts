@@ -3,13 +3,13 @@ import { once } from "node:events";
 import { mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { ANY_PORTS, findFree } from "../local/ports.ts";
-import { BUCKET } from "../local/settings.ts";
-import { startStorage } from "../local/storage.ts";
-import { SAMPLES } from "../plugin/smoke/samples.ts";
-import { waitForObject } from "../plugin/smoke/wait-for-object.ts";
-import { command, node } from "./support/command.ts";
-import { temporaryFolder } from "./support/folder.ts";
+import { ANY_PORTS, findFree } from "../../../local/ports.ts";
+import { BUCKET } from "../../../local/settings.ts";
+import { startStorage } from "../../../local/storage.ts";
+import { SAMPLES } from "../../../plugin/smoke/samples.ts";
+import { waitForObject } from "../../../plugin/smoke/wait-for-object.ts";
+import { command, node } from "../../support/command.ts";
+import { temporaryFolder } from "../../support/folder.ts";
 
 test("the demo gets every sample's answer from the built bundles, both ways", async () => {
   const { status, stdout } = await node(["scripts/demo.ts"]);

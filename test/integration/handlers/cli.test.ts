@@ -4,9 +4,9 @@ import { readFileSync } from "node:fs";
 import { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { expect, test } from "vitest";
-import manifest from "../package.json" with { type: "json" };
-import { SAMPLES } from "../plugin/smoke/samples.ts";
-import { node } from "./support/command.ts";
+import manifest from "../../../package.json" with { type: "json" };
+import { SAMPLES } from "../../../plugin/smoke/samples.ts";
+import { node } from "../../support/command.ts";
 
 const CLI = "dist/cli.cjs";
 const FILES = SAMPLES.map(({ name }) => `events/in/${name}`);

@@ -1,8 +1,16 @@
 import fc from "fast-check";
 import { decode, encode } from "iconv-lite";
 import { expect, test } from "vitest";
-import { InputError, parse } from "../lib/index.ts";
-import { fullWidth, GRID, gridOf, puzzles, ROWS, refusalOf, textOf } from "./support/grids.ts";
+import { InputError, parse } from "../../../../lib/index.ts";
+import {
+  fullWidth,
+  GRID,
+  gridOf,
+  puzzles,
+  ROWS,
+  refusalOf,
+  textOf,
+} from "../../../support/grids.ts";
 
 const TITLES = {
   "windows-1252": ["Rätsel für das Café", "Größe 3", "Série n°1", "“Été” – 2026", "Sör 1"],

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { BUCKET, localEnvironment, STAGE } from "../local/settings.ts";
-import { namesOf } from "../plugin/aws/invoke-function.ts";
-import { SAMPLES } from "../plugin/smoke/samples.ts";
-import { waitForObject } from "../plugin/smoke/wait-for-object.ts";
-import { node } from "./support/command.ts";
-import { failWith } from "./support/faulty-proxy.ts";
-import { startStackWithProxy } from "./support/stack-with-proxy.ts";
+import { BUCKET, localEnvironment, STAGE } from "../../../local/settings.ts";
+import { namesOf } from "../../../plugin/aws/invoke-function.ts";
+import { SAMPLES } from "../../../plugin/smoke/samples.ts";
+import { waitForObject } from "../../../plugin/smoke/wait-for-object.ts";
+import { node } from "../../support/command.ts";
+import { failWith } from "../../support/faulty-proxy.ts";
+import { startStackWithProxy } from "../../support/stack-with-proxy.ts";
 
 const { ports, storage, proxy } = await startStackWithProxy();
 const { s3, sqs } = storage;

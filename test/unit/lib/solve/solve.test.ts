@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { parse, solve } from "../lib/index.ts";
-import { fewestMoves } from "../lib/solve/solve.ts";
-import { SAMPLES } from "../plugin/smoke/samples.ts";
-import { breadthFirstMoves } from "../scripts/bench/breadth-first.ts";
-import { PLACEMENTS, puzzleFile, SHAPES } from "../scripts/bench/shapes.ts";
-import { GRID, gridOf, puzzles, textOf } from "./support/grids.ts";
+import { parse, solve } from "../../../../lib/index.ts";
+import { fewestMoves } from "../../../../lib/solve/solve.ts";
+import { SAMPLES } from "../../../../plugin/smoke/samples.ts";
+import { breadthFirstMoves } from "../../../../scripts/bench/breadth-first.ts";
+import { PLACEMENTS, puzzleFile, SHAPES } from "../../../../scripts/bench/shapes.ts";
+import { GRID, gridOf, puzzles, textOf } from "../../../support/grids.ts";
 
 const STEPS = { U: [-1, 0], D: [1, 0], L: [0, -1], R: [0, 1] };
 const rowsOf = (file) => String(file).trim().split("\n").slice(1);

@@ -1,9 +1,9 @@
 import { gzipSync } from "node:zlib";
 import { encode } from "iconv-lite";
 import { describe, expect, test } from "vitest";
-import { parse } from "../lib/index.ts";
-import { SAMPLES } from "../plugin/smoke/samples.ts";
-import { GRID, refusalOf } from "./support/grids.ts";
+import { parse } from "../../../../lib/index.ts";
+import { SAMPLES } from "../../../../plugin/smoke/samples.ts";
+import { GRID, refusalOf } from "../../../support/grids.ts";
 
 const CLEAN = SAMPLES[0].text;
 const JSON_PUZZLE = '{"grid": ["1S23", "4567", "89G1"]}';

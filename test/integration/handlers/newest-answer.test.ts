@@ -1,15 +1,15 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
-import { BUCKET, localEnvironment } from "../local/settings.ts";
-import { startStorage } from "../local/storage.ts";
-import { SAMPLES } from "../plugin/smoke/samples.ts";
+import { BUCKET, localEnvironment } from "../../../local/settings.ts";
+import { startStorage } from "../../../local/storage.ts";
+import { SAMPLES } from "../../../plugin/smoke/samples.ts";
 
 const { s3, endpoint, stop } = await startStorage();
 afterAll(stop);
 process.env = localEnvironment(endpoint);
-const { Bucket } = await import("../handlers/batch/bucket.ts");
-const { bringUpToDate } = await import("../handlers/batch/newest-answer.ts");
+const { Bucket } = await import("../../../handlers/batch/bucket.ts");
+const { bringUpToDate } = await import("../../../handlers/batch/newest-answer.ts");
 
 /** Two of the inputs have the same answer, and one is refused. */
 const CONTENTS = [

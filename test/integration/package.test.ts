@@ -1,11 +1,11 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import manifest from "../package.json" with { type: "json" };
-import { SAMPLES } from "../plugin/smoke/samples.ts";
-import { TSC } from "../scripts/build/tsc.ts";
-import { node, shell } from "./support/command.ts";
-import { temporaryFolder } from "./support/folder.ts";
+import manifest from "../../package.json" with { type: "json" };
+import { SAMPLES } from "../../plugin/smoke/samples.ts";
+import { TSC } from "../../scripts/build/tsc.ts";
+import { node, shell } from "../support/command.ts";
+import { temporaryFolder } from "../support/folder.ts";
 
 const cwd = temporaryFolder(afterAll);
 

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { answerFile } from "../lib/answer-file.ts";
-import { parse, solve } from "../lib/index.ts";
-import { MIB } from "../lib/limits.ts";
-import { puzzleFile } from "../scripts/bench/shapes.ts";
-import { refusalOf } from "./support/grids.ts";
+import { answerFile } from "../../../lib/answer-file.ts";
+import { parse, solve } from "../../../lib/index.ts";
+import { MIB } from "../../../lib/limits.ts";
+import { puzzleFile } from "../../../scripts/bench/shapes.ts";
+import { refusalOf } from "../../support/grids.ts";
 
 const TEXT = "1 2\nSG\n";
 const JSON_PUZZLE = '{"grid":["SG"]}';

@@ -1,19 +1,19 @@
 import { afterAll, beforeEach, describe, expect, test, vi } from "vitest";
-import { solve } from "../lib/index.ts";
-import { MIB } from "../lib/limits.ts";
-import { BUCKET, localEnvironment } from "../local/settings.ts";
-import { startStorage } from "../local/storage.ts";
-import { SAMPLES } from "../plugin/smoke/samples.ts";
-import { node } from "./support/command.ts";
-import { failWith, startProxy } from "./support/faulty-proxy.ts";
-import { GRID, ROWS } from "./support/grids.ts";
-import { uploadEvent } from "./support/s3-event.ts";
+import { solve } from "../../../lib/index.ts";
+import { MIB } from "../../../lib/limits.ts";
+import { BUCKET, localEnvironment } from "../../../local/settings.ts";
+import { startStorage } from "../../../local/storage.ts";
+import { SAMPLES } from "../../../plugin/smoke/samples.ts";
+import { node } from "../../support/command.ts";
+import { failWith, startProxy } from "../../support/faulty-proxy.ts";
+import { GRID, ROWS } from "../../support/grids.ts";
+import { uploadEvent } from "../../support/s3-event.ts";
 
 const [SEVENTEEN, TWENTY] = SAMPLES.map(({ text }) => text);
 const storage = await startStorage();
 const proxy = await startProxy(storage.endpoint);
 process.env = localEnvironment(proxy.url);
-const { handler } = await import("../handlers/batch.ts");
+const { handler } = await import("../../../handlers/batch.ts");
 
 const put = (Key, Body, Bucket = BUCKET) => storage.s3.putObject({ Bucket, Key, Body });
 const remove = (Key) => storage.s3.deleteObject({ Bucket: BUCKET, Key });

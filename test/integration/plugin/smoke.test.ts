@@ -4,12 +4,12 @@ import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, afterEach, beforeEach, expect, test } from "vitest";
-import { BUCKET, localEnvironment, urlOf } from "../local/settings.ts";
-import { node } from "./support/command.ts";
-import { failWith, startProxy } from "./support/faulty-proxy.ts";
-import { temporaryFolder } from "./support/folder.ts";
-import { startFront } from "./support/front.ts";
-import { startStackWithProxy } from "./support/stack-with-proxy.ts";
+import { BUCKET, localEnvironment, urlOf } from "../../../local/settings.ts";
+import { node } from "../../support/command.ts";
+import { failWith, startProxy } from "../../support/faulty-proxy.ts";
+import { temporaryFolder } from "../../support/folder.ts";
+import { startFront } from "../../support/front.ts";
+import { startStackWithProxy } from "../../support/stack-with-proxy.ts";
 
 const credentials = { accessKeyId: "owner", secretAccessKey: "secret", sessionToken: "session" };
 const { ports, storage, proxy: functionsS3 } = await startStackWithProxy();

@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parse, solve } from "../lib/index.ts";
-import { drawPicture } from "../lib/write/picture/index.ts";
-import { assignLanes } from "../lib/write/picture/lanes.ts";
-import { puzzleFile } from "../scripts/bench/shapes.ts";
-import { GRID, gridOf, puzzles } from "./support/grids.ts";
+import { parse, solve } from "../../../../lib/index.ts";
+import { drawPicture } from "../../../../lib/write/picture/index.ts";
+import { assignLanes } from "../../../../lib/write/picture/lanes.ts";
+import { puzzleFile } from "../../../../scripts/bench/shapes.ts";
+import { GRID, gridOf, puzzles } from "../../../support/grids.ts";
 
 const draw = (grid) => drawPicture(solve(grid), grid);
 const all = (svg, pattern) => [...svg.matchAll(pattern)].map((match) => match[1]);
