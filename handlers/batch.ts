@@ -1,9 +1,10 @@
+import type { S3Event } from "aws-lambda";
 import { Bucket, S3Fault } from "./batch/bucket.ts";
 import { bringUpToDate } from "./batch/newest-answer.ts";
 import { recordsOf, type Upload, uploadOf } from "./batch/s3-event.ts";
 import { failureOf, log, stopwatch } from "./lambda/log.ts";
 
-export async function handler(event: unknown): Promise<void> {
+export async function handler(event: S3Event): Promise<void> {
   const records = recordsOf(event);
   if (records.length === 0) log("info", { outcome: "skipped", reason: "test_event" });
 

@@ -1,3 +1,4 @@
+import type { APIGatewayProxyEventV2, APIGatewayProxyStructuredResultV2 } from "aws-lambda";
 import type { Grid } from "../lib/grid.ts";
 import { InputError } from "../lib/input-error.ts";
 import { LIMITS } from "../lib/limits.ts";
@@ -10,19 +11,15 @@ import { withAdvice } from "./http/advice.ts";
 import { type Request, RequestError, readRequest } from "./http/request.ts";
 import { failureOf, log, stopwatch } from "./lambda/log.ts";
 
-interface Reply {
-  readonly statusCode: number;
-  readonly headers: Record<string, string>;
-  readonly body: string;
-}
-
 /** A reply, and what the log says of it. */
 interface Result {
-  readonly reply: Reply;
+  readonly reply: APIGatewayProxyStructuredResultV2;
   readonly summary: object;
 }
 
-export async function handler(event: unknown): Promise<Reply> {
+export async function handler(
+  event: APIGatewayProxyEventV2,
+): Promise<APIGatewayProxyStructuredResultV2> {
   const elapsed = stopwatch();
   let bytes: number | undefined;
   let result: Result;
@@ -71,11 +68,15 @@ function resultOf(error: unknown): Result {
   };
 }
 
-function problemReply(details: Problem): Reply {
+function problemReply(details: Problem): APIGatewayProxyStructuredResultV2 {
   return reply(details.status, PROBLEM_MEDIA_TYPE, `${JSON.stringify(details)}\n`);
 }
 
-function reply(statusCode: number, mediaType: string, body: string): Reply {
+function reply(
+  statusCode: number,
+  mediaType: string,
+  body: string,
+): APIGatewayProxyStructuredResultV2 {
   const headers = {
     "content-type": mediaType,
     "x-content-type-options": "nosniff",

@@ -33,11 +33,11 @@ export async function readRequest(event: unknown): Promise<Request> {
   const request: Request = {
     body: Buffer.from(text(body, "body") ?? "", isBase64Encoded ? "base64" : "utf8"),
     sentAs: isBase64Encoded ? "bytes" : "text",
-    contentEncoding: text(headers?.["content-encoding"], "content-encoding"),
+    contentEncoding: header(headers, "content-encoding"),
     format: text(queryStringParameters?.format, "format"),
-    accept: text(headers?.accept, "accept") ?? "",
+    accept: header(headers, "accept") ?? "",
   };
-  const type = text(headers?.["content-type"], "content-type") ?? "";
+  const type = header(headers, "content-type") ?? "";
   // A plain puzzle is read whatever type it claims.
   const isForm =
     /^multipart\/form-data/i.test(type) && /^--/m.test(request.body.toString("latin1", 0, 1_000));
@@ -63,6 +63,12 @@ async function onlyPart(form: Buffer, type: string): Promise<Pick<Request, "body
   const [part] = parts;
   if (typeof part === "string") return { body: Buffer.from(part), sentAs: "field" };
   return { body: Buffer.from(await part.arrayBuffer()), sentAs: "file" };
+}
+
+/** API Gateway sends header names in lower case, but a hand-written event may have "Accept". */
+function header(headers: Record<string, unknown> | undefined, name: string): string | undefined {
+  const anyCase = Object.entries(headers ?? {}).find(([key]) => key.toLowerCase() === name);
+  return text(headers?.[name] ?? anyCase?.[1], name);
 }
 
 function text(value: unknown, name: string): string | undefined {

@@ -129,6 +129,14 @@ test.each([
   expect(await call(event)).toMatchObject({ status: 400, content: { code: "bad_event", detail } });
 });
 
+test("header names are read in any letter case", async () => {
+  expect((await call({ headers: { Accept: "text/plain" }, body: CLEAN })).content).toBe("17\n");
+  const compressed = await call({ headers: { "CONTENT-ENCODING": "br" }, body: "x" });
+  expect(compressed.content.detail).toContain('compressed as "br"');
+  const form = await call({ headers: { "Content-Type": "multipart/form-data" }, body: "--b\r\n" });
+  expect(form.content.code).toBe("bad_form");
+});
+
 test("an event needs nothing but a body", async () => {
   expect((await call({ body: CLEAN })).content.moves).toBe(17);
   expect((await call({ body: null })).content.code).toBe("empty_input");
