@@ -2,8 +2,8 @@ service: one-nine-grid
 configValidationMode: error
 
 plugins:
+  - ./plugin/index.cjs # first, because it checks the install
   - serverless-offline
-  - ./plugin/options/stage-and-params.ts
 
 params:
   default:
@@ -21,6 +21,11 @@ custom:
     Version: "2012-10-17"
     Statement:
       - { Effect: Allow, Principal: { Service: lambda.amazonaws.com }, Action: sts:AssumeRole }
+  serverless-offline:
+    host: 127.0.0.1
+    noAuth: true
+    # A browser sends the cookies of every app on 127.0.0.1, and a malformed one would get a 400.
+    disableCookieValidation: true
 
 provider:
   name: aws
@@ -29,6 +34,8 @@ provider:
   architecture: arm64
   memorySize: 1769 # one whole vCPU; docs/performance.md has the measurements
   versionFunctions: false
+  environment:
+    NODE_OPTIONS: --enable-source-maps # stack traces name the .ts file and line
   logRetentionInDays: 30
   logs:
     lambda:
@@ -45,7 +52,7 @@ functions:
     role: HttpRole
     timeout: 10
     package:
-      patterns: [dist/http.cjs]
+      patterns: [dist/http.cjs, dist/http.cjs.map]
     events:
       - httpApi: POST /solve
 
@@ -55,7 +62,7 @@ functions:
     role: BatchRole
     timeout: 120
     package:
-      patterns: [dist/batch.cjs]
+      patterns: [dist/batch.cjs, dist/batch.cjs.map]
     maximumRetryAttempts: 2
     destinations:
       onFailure: { type: sqs, arn: !GetAtt FailureQueue.Arn }
@@ -189,7 +196,7 @@ resources:
     FailureQueueAlarm:
       Type: AWS::CloudWatch::Alarm
       Properties:
-        AlarmDescription: Files are unanswered. See the batch log, then run `npm run replay`.
+        AlarmDescription: Files are unanswered. See the batch log, then run `npx serverless replay`.
         Namespace: AWS/SQS
         MetricName: ApproximateNumberOfMessagesVisible
         Dimensions: [{ Name: QueueName, Value: !GetAtt FailureQueue.QueueName }]

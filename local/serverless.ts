@@ -2,7 +2,7 @@ import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { once } from "node:events";
 import { fileURLToPath } from "node:url";
 import type { Ports } from "./ports.ts";
-import { HOST, localEnvironment, STAGE } from "./settings.ts";
+import { localEnvironment, STAGE } from "./settings.ts";
 
 const COMMAND = fileURLToPath(import.meta.resolve("serverless/bin/serverless.js"));
 
@@ -12,19 +12,15 @@ export function serverless(args: string[], endpoint: string): ChildProcessWithou
   return spawn(process.execPath, [COMMAND, ...args, "--stage", STAGE], { env });
 }
 
-/** serverless-offline, serving the route and Lambda's own API from the built bundles. */
+/** serverless-offline, serving the route and Lambda's own API from the current source. */
 export interface Offline {
   readonly process: ChildProcessWithoutNullStreams;
   stop(): Promise<void>;
 }
 
 export async function startOffline(ports: Ports, endpoint: string): Promise<Offline> {
-  const where = [
-    `--host=${HOST}`,
-    `--httpPort=${ports.HTTP_PORT}`,
-    `--lambdaPort=${ports.LAMBDA_PORT}`,
-  ];
-  const child = serverless(["offline", "--noAuth", "--noSponsor", ...where], endpoint);
+  const portOptions = [`--httpPort=${ports.HTTP_PORT}`, `--lambdaPort=${ports.LAMBDA_PORT}`];
+  const child = serverless(["offline", "--noSponsor", ...portOptions], endpoint);
   const closed = once(child, "close");
   // Its own shutdown waits for idle connections, and it has nothing to save.
   const kill = (): boolean => child.kill("SIGKILL");

@@ -3,28 +3,38 @@ import { devNull } from "node:os";
 export const HOST = "127.0.0.1";
 export const STAGE = "local";
 export const BUCKET = "one-nine-grid-local";
+export const FAILURE_QUEUE = `${BUCKET}-failures`;
+/** The name under which serverless-offline serves the function. */
+export const BATCH_FUNCTION = `${BUCKET}-batch`;
+export const CREDENTIALS = { accessKeyId: "local", secretAccessKey: "local" };
+/** For a process that must not call AWS at all. Nothing can listen on port 0. */
+export const UNUSED_ENDPOINT = urlOf(0);
 const REGION = "us-east-1";
-const CREDENTIALS = { accessKeyId: "local", secretAccessKey: "local" };
 
-interface ClientConfig {
-  readonly region: string;
-  readonly endpoint: string;
-  readonly credentials: typeof CREDENTIALS;
-}
+/** AWS settings, and the options that npm kept. On Windows, variable names ignore case. */
+const INHERITED_SETTING = /^(AWS|npm)_/i;
 
 export function urlOf(port: number): string {
   return `http://${HOST}:${port}`;
 }
 
-/** Points an AWS client at a local server. */
-export function clientConfig(endpoint: string): ClientConfig {
-  return { endpoint, region: REGION, credentials: CREDENTIALS };
+/** Points an AWS client at a local server, whatever the user's AWS settings are. */
+export function clientConfig(endpoint: string): object {
+  return {
+    endpoint,
+    region: REGION,
+    credentials: CREDENTIALS,
+    // The SDK refuses a custom endpoint together with either of these.
+    useFipsEndpoint: false,
+    useDualstackEndpoint: false,
+    // The mode "auto" would call the instance metadata service.
+    defaultsMode: "legacy",
+  };
 }
 
-/** This process's environment, with every AWS setting replaced so that no account is in reach. */
+/** This process's environment, with every AWS setting replaced so that no account is reachable. */
 export function localEnvironment(endpoint: string): NodeJS.ProcessEnv {
-  // On Windows a variable's name has no case.
-  const others = Object.entries(process.env).filter(([name]) => !/^AWS_/i.test(name));
+  const others = Object.entries(process.env).filter(([name]) => !INHERITED_SETTING.test(name));
   return {
     ...Object.fromEntries(others),
     AWS_ENDPOINT_URL: endpoint,

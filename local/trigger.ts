@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Lambda } from "@aws-sdk/client-lambda";
-import { invokeBatch, namesOf } from "../plugin/aws/invoke-function.ts";
-import { BUCKET, STAGE } from "./settings.ts";
+import { invokeFunction } from "../plugin/aws/invoke-function.ts";
+import { BATCH_FUNCTION, BUCKET, FAILURE_QUEUE } from "./settings.ts";
 import type { Storage } from "./storage.ts";
 
 const ATTEMPTS = 3;
@@ -17,7 +17,7 @@ export async function startTrigger(
   { s3, sqs }: Storage,
   lambda: Lambda,
 ): Promise<() => Promise<void>> {
-  const failures = await sqs.createQueue({ QueueName: namesOf(STAGE).failureQueue });
+  const failures = await sqs.createQueue({ QueueName: FAILURE_QUEUE });
   const { QueueUrl } = await sqs.createQueue({ QueueName: "notifications" });
   const { Attributes } = await sqs.getQueueAttributes({ QueueUrl, AttributeNames: ["QueueArn"] });
   const Filter = { Key: { FilterRules: [{ Name: "prefix" as const, Value: "in/" }] } };
@@ -31,10 +31,10 @@ export async function startTrigger(
   });
 
   const deliver = async (event: unknown): Promise<void> => {
-    let errorMessage = await invokeBatch(lambda, STAGE, event);
+    let errorMessage = await invokeFunction(lambda, BATCH_FUNCTION, event);
     for (let attempt = 1; errorMessage && attempt < ATTEMPTS; attempt++) {
       await sleep(RETRY_DELAY_MS);
-      errorMessage = await invokeBatch(lambda, STAGE, event);
+      errorMessage = await invokeFunction(lambda, BATCH_FUNCTION, event);
     }
     if (!errorMessage) return;
     const record = {

@@ -4,10 +4,10 @@ import { BUCKET } from "../local/settings.ts";
 import { startStack } from "../local/stack.ts";
 import { run } from "./launch/run.ts";
 
-await run(async () => {
+await run(0, async () => {
   const { solveUrl, storage, offline, stop } = await startStack(chosenPorts());
   const bucketUrl = `${storage.endpoint}/${BUCKET}`;
-  console.log(`The local stack is up. Ctrl-C stops it, and its bucket is lost.
+  console.log(`The local stack is up, and reloads after each edit. Ctrl-C stops it and discards its bucket.
 
 Over HTTP:
   curl --data-binary @events/in/sample-1.txt ${solveUrl}

@@ -1,26 +1,32 @@
 import type { S3ServiceException } from "@aws-sdk/client-s3";
 
+/** Matches error names such as ExpiredToken. */
 const BAD_CREDENTIALS = /Token|InvalidAccessKeyId|SignatureDoesNotMatch/;
 
 export function isDenied(error: unknown): boolean {
-  return (error as Partial<S3ServiceException>).$metadata?.httpStatusCode === 403;
+  const { name = "", $metadata } = error as Partial<S3ServiceException>;
+  // SQS denies a call with status 400.
+  return $metadata?.httpStatusCode === 403 || name.startsWith("AccessDenied");
 }
 
-/** One line on what to do about a failed call to AWS, for which the caller `needs` a permission. */
-export function adviceOn(error: Error, needs: string): string {
-  const cause = causeOf(error);
-  if (/ProviderError$/.test(error.name)) {
-    return `Found no AWS credentials: set AWS_PROFILE or access keys, or run aws sso login (${cause}).`;
-  }
+/** One line of advice for a failed AWS call. `permission` is what the caller needs for the call. */
+export function adviceFor(error: Error, permission: string): string {
+  const cause = describeCause(error);
   if (BAD_CREDENTIALS.test(error.name)) {
     return `AWS refused the credentials: renew them, or set AWS_PROFILE to others (${cause}).`;
   }
-  if (isDenied(error)) return `Access denied: allow the caller ${needs} (${cause}).`;
-  return `A call for ${needs} failed: check the network and --region, and try again (${cause}).`;
+  if (isDenied(error)) return `Access denied: allow the caller ${permission} (${cause}).`;
+  return `A call for ${permission} failed: check the network, the proxy and --region, and try again (${cause}).`;
 }
 
-/** `fetch` hides the reason in a cause, and a refused connection may have only a code. */
-export function causeOf(error: Error): string {
-  const { name, message, code } = (error.cause ?? error) as NodeJS.ErrnoException;
+/** For `promise.catch`: throws the advice in place of the SDK's error. */
+export function throwAdvice(permission: string): (error: Error) => never {
+  return (error) => {
+    throw new Error(adviceFor(error, permission));
+  };
+}
+
+/** A refused connection may have a code and no message. */
+export function describeCause({ name, message, code }: NodeJS.ErrnoException): string {
   return `${name}: ${message || code}`.replace(/\s+/g, " ");
 }

@@ -1,51 +1,77 @@
+import { text } from "node:stream/consumers";
+import type { HttpRequest, RequestSigner } from "@smithy/types";
 import { quote } from "../../lib/messages.ts";
-import { causeOf } from "../aws/advice.ts";
+import { describeCause } from "../aws/advice.ts";
+import type { RequestHandler } from "../framework.ts";
 import { checkAnswer, SAMPLES } from "./samples.ts";
 
-/** Gives the headers that sign a POST of `body` to `url`. */
-export type Sign = (url: URL, body: string) => Promise<Record<string, string>>;
+/** A little longer than API Gateway's own timeout. */
+export const ROUTE_TIMEOUT_MS = 35_000;
 
-/** As long as API Gateway itself waits, and a little more. */
-const PATIENCE_MS = 35_000;
+interface Response {
+  readonly status: number;
+  readonly body: string;
+}
 
-/** Sends the samples to the route. Throws one line at the first that goes wrong. */
-export async function checkRoute(solveUrl: string, sign?: Sign): Promise<void> {
+/** Sends the samples to the route, and throws at the first one that fails. */
+export async function checkRoute(
+  solveUrl: string,
+  client: RequestHandler,
+  signer?: RequestSigner,
+): Promise<void> {
   console.log("Over HTTP, POST /solve?format=text");
   for (const sample of SAMPLES) {
-    const { status, text } = await post(solveUrl, sample.text, sign);
-    if (status !== 200) throw new Error(adviceOnReply(status, text));
-    checkAnswer(sample, text);
+    const request = solveRequest(solveUrl, sample.text);
+    const response = await send(client, (await signer?.sign(request)) ?? request);
+    if (response.status !== 200) throw new Error(adviceForResponse(response));
+    checkAnswer(sample, response.body);
   }
 }
 
-/** Either is sound, so it is for the owner to say whether this is the one meant. */
-export async function reportAccess(solveUrl: string): Promise<void> {
-  const { status, text } = await post(solveUrl, SAMPLES[0].text);
-  if (status !== 200 && status !== 403) throw new Error(adviceOnReply(status, text));
-  const open = "answered: the route is open to everyone. To close it, deploy without auth=none.";
-  console.log(`  An unsigned call is ${status === 200 ? open : "refused."}`);
-}
-
-async function post(
+/** An open route is not a failure, because the owner may have deployed with auth=none. */
+export async function reportUnsignedAccess(
   solveUrl: string,
-  body: string,
-  sign?: Sign,
-): Promise<{ status: number; text: string }> {
-  const url = new URL(`${solveUrl}?format=text`);
-  const headers = await sign?.(url, body);
+  client: RequestHandler,
+): Promise<void> {
+  const response = await send(client, solveRequest(solveUrl, SAMPLES[0].text));
+  if (![200, 403].includes(response.status)) throw new Error(adviceForResponse(response));
+  const open = "answered: the route is open to everyone. To close it, deploy without auth=none.";
+  console.log(`  An unsigned call is ${response.status === 200 ? open : "refused."}`);
+}
+
+function solveRequest(solveUrl: string, body: string): HttpRequest {
+  const { protocol, host, hostname, port, pathname } = new URL(solveUrl);
+  return {
+    method: "POST",
+    protocol,
+    hostname,
+    port: port ? Number(port) : undefined,
+    path: pathname,
+    query: { format: "text" },
+    headers: {
+      host,
+      "content-type": "text/plain",
+      "content-length": String(Buffer.byteLength(body)),
+    },
+    body,
+  };
+}
+
+/** The client follows no redirect, so the session token goes to no other host. */
+async function send(client: RequestHandler, request: HttpRequest): Promise<Response> {
   try {
-    const signal = AbortSignal.timeout(PATIENCE_MS);
-    // A redirect would take the session token elsewhere.
-    const reply = await fetch(url, { method: "POST", headers, body, signal, redirect: "manual" });
-    return { status: reply.status, text: await reply.text() };
+    const abortSignal = AbortSignal.timeout(ROUTE_TIMEOUT_MS);
+    const { response } = await client.handle(request, { abortSignal });
+    return { status: response.statusCode, body: await text(response.body) };
   } catch (error) {
-    const cause = causeOf(error as Error);
-    throw new Error(`No reply from ${solveUrl}: check the network, and try again (${cause}).`);
+    const advice = "check the network and the proxy, and try again";
+    const cause = describeCause(error as Error);
+    throw new Error(`No response from ${request.headers.host}: ${advice} (${cause}).`);
   }
 }
 
-function adviceOnReply(status: number, text: string): string {
-  const found = `The route replied ${status} ${quote(text)}`;
+function adviceForResponse({ status, body }: Response): string {
+  const found = `The route responded with ${status} ${quote(body)}`;
   if (status === 403) return `${found}: allow the caller execute-api:Invoke on POST /solve.`;
   if (status === 429) return `${found}: it is throttled, so try again when it is less busy.`;
   return `${found}: see the http function's log, and deploy again.`;

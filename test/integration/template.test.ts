@@ -1,241 +1,297 @@
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { CompositeEngine, TemplateFile } from "@aws/cloudformation-validate";
-import { afterAll, describe, expect, test } from "vitest";
-import { localEnvironment } from "../../local/settings.ts";
-import { namesOf } from "../../plugin/aws/invoke-function.ts";
-import { node } from "../support/command.ts";
-import { failWith, startProxy } from "../support/faulty-proxy.ts";
+import { unzipSync } from "fflate";
+import { afterAll, expect, test } from "vitest";
+import { answerKeyOf, reasonToSkip } from "../../handlers/batch/keys.ts";
+import manifest from "../../package.json" with { type: "json" };
+import { serverless } from "../support/command.ts";
 import { temporaryFolder } from "../support/folder.ts";
+import { startMockAws } from "../support/mock-aws.ts";
+import { copyProject } from "../support/project.ts";
 
-const folder = temporaryFolder(afterAll);
-const aws = await startProxy();
-aws.intercept = (_, response) => failWith(403, response);
+const aws = await startMockAws({ region: "us-east-1" });
 afterAll(aws.stop);
+const packages = temporaryFolder(afterAll);
 
-const COMMAND = path.resolve("node_modules/serverless/bin/serverless.js");
-const serverless = (args, cwd = ".") =>
-  node([COMMAND, ...args], { cwd, env: localEnvironment(aws.url) });
-
-async function pack(name, options = [], cwd = ".") {
-  const into = path.join(folder, name);
-  const result = await serverless(["package", "--package", into, ...options], cwd);
-  const file = path.join(into, "cloudformation-template-update-stack.json");
-  return {
-    ...result,
-    into,
-    file,
-    ...(result.status === 0 && JSON.parse(readFileSync(file, "utf8"))),
-  };
+async function packageStack(options = [], cwd = ".") {
+  const folder = mkdtempSync(path.join(packages, "stack-"));
+  const args = ["package", "--package", folder, ...options];
+  const { status, stdout } = await serverless(args, { cwd, env: aws.environment() });
+  expect(status, stdout).toBe(0);
+  const file = path.join(folder, "cloudformation-template-update-stack.json");
+  return { folder, file, ...JSON.parse(readFileSync(file, "utf8")) };
 }
 
-const closed = await pack("closed");
-const open = await pack("open", ["--param=auth=none", "--param=alarmEmail=ops@example.com"]);
+const byDefault = await packageStack();
+const withParams = await packageStack(["--param=auth=none", "--param=alarmEmail=ops@example.com"]);
+const { Resources, Outputs } = byDefault;
 
-const sub = (text) => ({ "Fn::Sub": text.replace(/<(\w+)>/g, (_, name) => `\${AWS::${name}}`) });
-const arnOf = (name) => ({ "Fn::GetAtt": [name, "Arn"] });
-const BUCKET_NAME = "one-nine-grid-dev-<AccountId>-<Region>";
-const bucketArn = (rest = "") => sub(`arn:<Partition>:s3:::${BUCKET_NAME}${rest}`);
+const properties = (id) => Resources[id].Properties;
+const idsOfType = (type) => Object.keys(Resources).filter((id) => Resources[id].Type === type);
+const FUNCTIONS = idsOfType("AWS::Lambda::Function");
+
+/** Writes an intrinsic function as text: a Sub as its template, a Ref or GetAtt as the logical id. */
+const asText = (value) =>
+  (value["Fn::Sub"] ?? value["Fn::GetAtt"]?.[0] ?? value.Ref ?? value).replace(
+    /\$\{AWS::(\w+)\}/g,
+    "$1",
+  );
+const BUCKET_NAME = "one-nine-grid-dev-AccountId-Region";
+const BUCKET_ARN = `arn:Partition:s3:::${BUCKET_NAME}`;
+
+const matches = (patterns, text) =>
+  [patterns].flat().some((pattern) => {
+    const source = RegExp.escape(asText(pattern)).replaceAll("\\*", ".*");
+    return new RegExp(`^${source}$`).test(text);
+  });
+const statementsOf = (functionId) =>
+  properties(asText(properties(functionId).Role)).Policies.flatMap(
+    ({ PolicyDocument }) => PolicyDocument.Statement,
+  );
+/** The functions whose role allows the action on the resource. */
+const whoMay = (action, resource) =>
+  FUNCTIONS.filter((id) =>
+    statementsOf(id).some(
+      ({ Effect, Action, Resource }) =>
+        Effect === "Allow" && matches(Action, action) && matches(Resource, resource),
+    ),
+  ).map((id) => id.replace("LambdaFunction", ""));
 
 test("packaging calls no AWS service", () => {
-  expect([closed.status, open.status, aws.requests]).toEqual([0, 0, []]);
-});
-
-test("the route needs IAM unless auth=none", () => {
-  const route = ({ Resources }) => Resources.HttpApiRoutePostSolve.Properties;
-  expect(route(closed)).toMatchObject({ RouteKey: "POST /solve", AuthorizationType: "AWS_IAM" });
-  expect(route(open)).toMatchObject({ RouteKey: "POST /solve", AuthorizationType: "NONE" });
-});
-
-test("parameters change values and never drop a property, which CloudFormation may ignore", () => {
-  const outline = ({ Resources }) =>
-    JSON.stringify(Resources, (_, value) => (typeof value === "object" ? value : 0));
-  expect(outline(open)).toBe(outline(closed));
+  expect(aws.calls).toEqual([]);
 });
 
 test.each([
-  ["package --stage Prod", '"Prod" cannot be part of a bucket name'],
-  [`deploy --stage ${"a".repeat(27)}`, "at most 26 in us-east-1"],
-  [`deploy -s ${"a".repeat(22)} -r ap-southeast-2`, "at most 21 in ap-southeast-2"],
-  ["package --param alarmemail=ops@example.com", 'Unknown --param "alarmemail"'],
-  ["deploy --param auth=none --param Auth=iam", "the parameters are auth and alarmEmail"],
-  ["deploy --param auth=IAM", "AuthorizationType"],
-])("%s stops before any AWS call", async (command, words) => {
-  const { status, stdout, stderr } = await serverless(command.split(" "));
-  expect(stdout + stderr).toContain(words);
-  expect([status, aws.requests]).toEqual([1, []]);
+  ["by default", byDefault],
+  ["with parameters", withParams],
+])("the template is valid CloudFormation %s", (_, { file }) => {
+  const { diagnostics } = new CompositeEngine().validateTemplate(new TemplateFile(file));
+  // The framework's own DependsOn, a condition that is constant, and the bucket's ARN as text.
+  const intended = ["W3005", "W8003", "W9002"];
+  expect(
+    diagnostics.filter(({ severity, ruleId }) => severity !== "INFO" && !intended.includes(ruleId)),
+  ).toEqual([]);
 });
 
-test("the longest stage that fits a bucket name packages", async () => {
-  expect((await pack("longest", ["--stage", "a".repeat(26)])).status).toBe(0);
+test("the longest stage that fits a bucket name can be packaged", async () => {
+  const stack = await packageStack(["--stage", "a".repeat(26)]);
+  const name = asText(stack.Resources.Bucket.Properties.BucketName);
+  expect(name.replace("AccountId-Region", "123456789012-us-east-1")).toHaveLength(63);
 });
 
-test("the manual's lines for a browser origin and for batch concurrency package", async () => {
-  const [cors, concurrency] = readFileSync("docs/operating.md", "utf8").match(/(?<=```yaml\n).*/g);
-  const copy = temporaryFolder();
-  cpSync("dist", path.join(copy, "dist"), { recursive: true });
-  const edited = readFileSync("serverless.yml", "utf8")
-    .replace(/^plugins:\n( .*\n)+/m, "")
-    .replace("\nprovider:\n", `$&  ${cors}\n`)
-    .replace("\n  batch:\n", `$&    ${concurrency}\n`);
-  writeFileSync(path.join(copy, "serverless.yml"), edited);
-  const { Resources } = await pack("edited", [], copy);
-  expect(Resources.HttpApi.Properties.CorsConfiguration).toMatchObject({
-    AllowOrigins: ["https://example.com"],
-    AllowMethods: expect.arrayContaining(["POST"]),
+test("a released stack updates in place: no id or name changes that would replace a resource", () => {
+  const names = Object.entries(Resources).flatMap(([id, { Properties = {} }]) => {
+    const { BucketName, QueueName, FunctionName, LogGroupName, StageName, ProtocolType } =
+      Properties;
+    const name =
+      BucketName ?? QueueName ?? FunctionName ?? LogGroupName ?? StageName ?? ProtocolType;
+    return name ? [[id, asText(name)]] : [];
   });
-  expect(Resources.BatchLambdaFunction.Properties.ReservedConcurrentExecutions).toBe(50);
+  expect(Object.fromEntries(names)).toMatchObject({
+    Bucket: BUCKET_NAME,
+    FailureQueue: "one-nine-grid-dev-failures",
+    HttpLambdaFunction: "one-nine-grid-dev-http",
+    BatchLambdaFunction: "one-nine-grid-dev-batch",
+    HttpLogGroup: "/aws/lambda/one-nine-grid-dev-http",
+    BatchLogGroup: "/aws/lambda/one-nine-grid-dev-batch",
+    HttpApi: "HTTP",
+    HttpApiStage: "$default",
+  });
+});
+
+test("every route needs IAM unless auth=none", () => {
+  const authOf = (stack) =>
+    idsOfType("AWS::ApiGatewayV2::Route").map(
+      (id) => stack.Resources[id].Properties.AuthorizationType,
+    );
+  expect([authOf(byDefault), authOf(withParams)]).toEqual([["AWS_IAM"], ["NONE"]]);
+});
+
+test("a parameter never removes a property, because CloudFormation may keep its old value", () => {
+  const outline = (stack) =>
+    JSON.stringify(stack.Resources, (_, value) => (typeof value === "object" ? value : 0));
+  expect(outline(withParams)).toBe(outline(byDefault));
 });
 
 test("the e-mail subscription exists only when an address is given", () => {
-  const address = ({ Conditions }) => Conditions.HasAlarmEmail["Fn::Not"][0]["Fn::Equals"];
-  expect([address(closed), address(open)]).toEqual([
-    ["", ""],
-    ["ops@example.com", ""],
-  ]);
-  expect(open.Resources.AlarmEmail).toMatchObject({
-    Condition: "HasAlarmEmail",
-    Properties: { Endpoint: "ops@example.com" },
-  });
+  const isSubscribed = ({ Conditions }) => {
+    const [left, right] = Conditions[Resources.AlarmEmail.Condition]["Fn::Not"][0]["Fn::Equals"];
+    return left !== right;
+  };
+  expect([isSubscribed(byDefault), isSubscribed(withParams)]).toEqual([false, true]);
+  expect(withParams.Resources.AlarmEmail.Properties.Endpoint).toBe("ops@example.com");
 });
 
-describe.each([
-  ["closed", closed],
-  ["open", open],
-])("the %s stack", (_, { file, into, Resources, Outputs }) => {
-  const properties = (name) => Resources[name].Properties;
+test.each([
+  ["no role may write under in/", "s3:PutObject", `${BUCKET_ARN}/in/a`, []],
+  ["no role may delete an input", "s3:DeleteObject", `${BUCKET_ARN}/in/a`, []],
+  ["no role may read an answer", "s3:GetObject", `${BUCKET_ARN}/out/a`, []],
+  ["only batch may read an input", "s3:GetObject", `${BUCKET_ARN}/in/a`, ["Batch"]],
+  [
+    "only batch may write an answer",
+    "s3:PutObject",
+    `${BUCKET_ARN}/${answerKeyOf("in/a")}`,
+    ["Batch"],
+  ],
+  ["batch may list, so a missing key is a 404", "s3:ListBucket", BUCKET_ARN, ["Batch"]],
+  ["only batch may record a failure", "sqs:SendMessage", "FailureQueue", ["Batch"]],
+  ["only http may write its log", "logs:PutLogEvents", "HttpLogGroup", ["Http"]],
+  ["only batch may write its log", "logs:PutLogEvents", "BatchLogGroup", ["Batch"]],
+])("%s", (_, action, resource, allowed) => {
+  expect(whoMay(action, resource)).toEqual(allowed);
+});
 
-  test("is valid CloudFormation", () => {
-    const { diagnostics } = new CompositeEngine().validateTemplate(new TemplateFile(file));
-    // The framework's own DependsOn, a condition settled while packaging, the bucket's ARN as text.
-    const intended = ["W3005", "W8003", "W9002"];
-    expect(
-      diagnostics.filter(
-        ({ severity, ruleId }) => severity !== "INFO" && !intended.includes(ruleId),
-      ),
-    ).toEqual([]);
-  });
+test("no role has a managed policy, an action that the code does not use, or an outside resource", () => {
+  const used =
+    /^(logs:(CreateLogStream|PutLogEvents)|s3:((Get|Put)Object|ListBucket)|sqs:SendMessage)$/;
+  for (const id of idsOfType("AWS::IAM::Role")) {
+    expect(properties(id)).not.toHaveProperty("ManagedPolicyArns");
+  }
+  for (const { Action, Resource } of FUNCTIONS.flatMap(statementsOf)) {
+    for (const action of [Action].flat()) expect(action).toMatch(used);
+    expect([BUCKET_ARN, ...Object.keys(Resources)]).toContain(asText(Resource).split("/")[0]);
+  }
+});
 
-  test.each(["Http", "Batch"])(
-    "runs %s from one bundle, under its own role, with JSON logs",
-    (name) => {
-      expect(properties(`${name}LambdaFunction`)).toMatchObject({
-        Runtime: "nodejs24.x",
-        Architectures: ["arm64"],
-        MemorySize: 1_769,
-        Timeout: name === "Http" ? 10 : 120,
-        Role: arnOf(`${name}Role`),
-        LoggingConfig: { LogFormat: "JSON" },
-      });
-      expect(properties(`${name}LogGroup`).RetentionInDays).toBe(30);
-      const zip = readFileSync(path.join(into, `${name.toLowerCase()}.zip`));
-      const entries = zip.readUInt16LE(zip.lastIndexOf("PK\x05\x06") + 10);
-      expect([entries, zip.includes(`dist/${name.toLowerCase()}.cjs`)]).toEqual([1, true]);
-    },
-  );
+test.each(FUNCTIONS)("%s runs on the Node version that the tests run on", (id) => {
+  expect(properties(id).Runtime).toBe(`nodejs${/\d+/.exec(manifest.devDependencies.node)}.x`);
+});
 
-  test("grants each role only what it uses", () => {
-    const allow = (Action, Resource) => ({ Effect: "Allow", Action, Resource });
-    const logs = (name) => allow(["logs:CreateLogStream", "logs:PutLogEvents"], arnOf(name));
-    const roles = Object.entries(Resources).filter(([, { Type }]) => Type === "AWS::IAM::Role");
-    const grants = roles.map(([name, { Properties }]) => {
-      expect(Properties).not.toHaveProperty("ManagedPolicyArns");
-      return [name, Properties.Policies.flatMap((policy) => policy.PolicyDocument.Statement)];
-    });
-    expect(Object.fromEntries(grants)).toEqual({
-      HttpRole: [logs("HttpLogGroup")],
-      BatchRole: [
-        logs("BatchLogGroup"),
-        allow("s3:GetObject", bucketArn("/in/*")),
-        allow("s3:PutObject", bucketArn("/out/*")),
-        allow("s3:ListBucket", bucketArn()),
-        allow("sqs:SendMessage", arnOf("FailureQueue")),
-      ],
-    });
-  });
+test.each(FUNCTIONS)("the archive of %s holds its handler and source map, and no more", (id) => {
+  const { Code, Handler } = properties(id);
+  const zip = readFileSync(path.join(byDefault.folder, path.posix.basename(Code.S3Key)));
+  const bundle = Handler.replace(/handler$/, "cjs");
+  expect(Object.keys(unzipSync(zip))).toEqual([bundle, `${bundle}.map`]);
+});
 
-  test("keeps the ids and the properties whose change would replace the bucket, queue or API", () => {
-    expect(Resources).toMatchObject({
-      Bucket: { Type: "AWS::S3::Bucket", Properties: { BucketName: sub(BUCKET_NAME) } },
-      FailureQueue: {
-        Type: "AWS::SQS::Queue",
-        Properties: { QueueName: "one-nine-grid-dev-failures" },
-      },
-      HttpApi: { Type: "AWS::ApiGatewayV2::Api", Properties: { ProtocolType: "HTTP" } },
-      HttpApiStage: { Properties: { ApiId: { Ref: "HttpApi" }, StageName: "$default" } },
-    });
-  });
-
-  test("throttles the route", () => {
-    expect(properties("HttpApiStage").DefaultRouteSettings).toEqual({
-      ThrottlingRateLimit: 50,
-      ThrottlingBurstLimit: 100,
-    });
-  });
-
-  test("keeps the bucket private, encrypted and TLS-only, after removal too", () => {
-    for (const name of ["Bucket", "BucketTlsOnly"]) {
-      expect(Resources[name]).toMatchObject({
-        DeletionPolicy: "RetainExceptOnCreate",
-        UpdateReplacePolicy: "Retain",
-      });
+test.each([
+  ["HttpLambdaFunction", "| body |"],
+  ["BatchLambdaFunction", "| file | status |"],
+])(
+  "%s has twice the memory and six times the time of its hardest measured input",
+  (id, heading) => {
+    const [table] = readFileSync("docs/performance.md", "utf8").split(heading)[1].split("\n\n");
+    const measured = [...table.matchAll(/\| ([\d.]+) \| (\d+) \|$/gm)];
+    expect(measured.length).toBeGreaterThan(3);
+    for (const [, seconds, megabytes] of measured) {
+      expect(properties(id).Timeout).toBeGreaterThan(6 * seconds);
+      expect(properties(id).MemorySize).toBeGreaterThan(2 * megabytes);
     }
-    const bucket = properties("Bucket");
-    expect(Object.values(bucket.PublicAccessBlockConfiguration)).toEqual([true, true, true, true]);
-    expect(JSON.stringify(bucket.BucketEncryption)).toContain('"SSEAlgorithm":"AES256"');
-    expect(properties("BucketTlsOnly").PolicyDocument.Statement).toEqual([
-      {
-        Effect: "Deny",
-        Principal: "*",
-        Action: "s3:*",
-        Resource: [bucketArn(), bucketArn("/*")],
-        Condition: { Bool: { "aws:SecureTransport": "false" } },
-      },
-    ]);
-  });
+  },
+);
 
-  test("triggers the batch function on every upload to in/, from this account's bucket alone", () => {
-    expect(properties("Bucket").NotificationConfiguration.LambdaConfigurations).toEqual([
-      {
-        Event: "s3:ObjectCreated:*",
-        Filter: { S3Key: { Rules: [{ Name: "prefix", Value: "in/" }] } },
-        Function: arnOf("BatchLambdaFunction"),
-      },
-    ]);
-    expect(properties("BucketMayInvokeBatch")).toMatchObject({
-      SourceArn: bucketArn(),
-      SourceAccount: { Ref: "AWS::AccountId" },
-    });
-  });
+test("every function logs JSON, which the manual's query needs, and every log expires", () => {
+  for (const id of FUNCTIONS) expect(properties(id).LoggingConfig.LogFormat).toBe("JSON");
+  for (const id of idsOfType("AWS::Logs::LogGroup")) {
+    expect(properties(id).RetentionInDays).toBeGreaterThan(0);
+  }
+});
 
-  test("keeps failed events for 14 days, encrypted, where replay looks for them", () => {
-    const { batchFunction, failureQueue } = namesOf("dev");
-    expect(properties("BatchLambdaFunction").FunctionName).toBe(batchFunction);
-    expect(properties("BatchLambdaEvConf").DestinationConfig.OnFailure.Destination).toEqual(
-      arnOf("FailureQueue"),
+test("the route is throttled as the manual says", () => {
+  const { ThrottlingRateLimit, ThrottlingBurstLimit } =
+    properties("HttpApiStage").DefaultRouteSettings;
+  expect(readFileSync("docs/operating.md", "utf8")).toContain(
+    `${ThrottlingRateLimit} requests a second, in bursts of ${ThrottlingBurstLimit}`,
+  );
+});
+
+test("removing the stack keeps the bucket and its policy, and nothing else", () => {
+  const kept = (policy, value) =>
+    Object.keys(Resources).filter((id) => Resources[id][policy] === value);
+  expect(kept("DeletionPolicy", "RetainExceptOnCreate")).toEqual(["Bucket", "BucketTlsOnly"]);
+  expect(kept("UpdateReplacePolicy", "Retain")).toEqual(["Bucket", "BucketTlsOnly"]);
+});
+
+test("users' data is encrypted and cannot be made public", () => {
+  const { PublicAccessBlockConfiguration, BucketEncryption } = properties("Bucket");
+  expect(Object.values(PublicAccessBlockConfiguration)).toEqual([true, true, true, true]);
+  expect(JSON.stringify(BucketEncryption)).toContain("SSEAlgorithm");
+  expect(properties("FailureQueue").SqsManagedSseEnabled).toBe(true);
+});
+
+test.each([
+  ["s3:ListBucket", BUCKET_ARN],
+  ["s3:GetObject", `${BUCKET_ARN}/out/a`],
+  ["s3:PutObject", `${BUCKET_ARN}/in/a`],
+])("the bucket's policy only denies, and denies %s to everyone without TLS", (action, resource) => {
+  const { Statement } = properties("BucketTlsOnly").PolicyDocument;
+  expect(Statement.filter(({ Effect }) => Effect !== "Deny")).toEqual([]);
+  expect(
+    Statement.filter(
+      ({ Action, Resource }) => matches(Action, action) && matches(Resource, resource),
+    ),
+  ).toMatchObject([{ Principal: "*", Condition: { Bool: { "aws:SecureTransport": "false" } } }]);
+});
+
+test("every kind of upload of an input triggers the batch function, and an answer never does", () => {
+  const [trigger, ...others] = properties("Bucket").NotificationConfiguration.LambdaConfigurations;
+  expect([asText(trigger.Function), others]).toEqual(["BatchLambdaFunction", []]);
+  for (const kind of ["Put", "Post", "Copy", "CompleteMultipartUpload"]) {
+    expect(matches(trigger.Event, `s3:ObjectCreated:${kind}`)).toBe(true);
+  }
+  const passesFilter = (key) =>
+    trigger.Filter.S3Key.Rules.every(({ Name, Value }) =>
+      Name === "prefix" ? key.startsWith(Value) : key.endsWith(Value),
     );
-    expect(properties("FailureQueue")).toEqual({
-      QueueName: failureQueue,
-      MessageRetentionPeriod: 14 * 24 * 3_600,
-      SqsManagedSseEnabled: true,
-    });
-  });
+  for (const key of ["in/a", "in/b/c.TXT", "inbox/a", answerKeyOf("in/a")]) {
+    expect(passesFilter(key), key).toBe(reasonToSkip(key) === undefined);
+  }
+});
 
-  test.each([
-    ["FailureQueueAlarm", "ApproximateNumberOfMessagesVisible", "QueueName"],
-    ["HttpErrorAlarm", "5xx", "ApiId"],
-  ])("has %s", (name, MetricName, Name) => {
-    const action = {
-      Threshold: 0,
+test("only this stack's own bucket and API may invoke a function", () => {
+  for (const id of idsOfType("AWS::Lambda::Permission")) {
+    expect(JSON.stringify(properties(id).SourceArn)).toMatch(/"HttpApi"|s3:::one-nine-grid-dev-/);
+  }
+  // A bucket's ARN has no account in it.
+  expect(properties("BucketMayInvokeBatch").SourceAccount).toEqual({ Ref: "AWS::AccountId" });
+});
+
+test("a failed event goes to the failure queue, and stays there for as long as SQS allows", () => {
+  const queue = asText(properties("BatchLambdaEvConf").DestinationConfig.OnFailure.Destination);
+  expect(queue).toBe("FailureQueue");
+  expect(properties(queue).MessageRetentionPeriod).toBe(14 * 24 * 3_600);
+  expect(Resources.Bucket.DependsOn).toContain("BatchLambdaEvConf");
+});
+
+test.each([
+  ["failed event", "FailureQueue", "ApproximateNumberOfMessagesVisible"],
+  ["5xx response", "HttpApi", "5xx"],
+])(
+  "a single %s raises an alarm on the topic that the e-mail subscribes to",
+  (_, source, metric) => {
+    const alarm = idsOfType("AWS::CloudWatch::Alarm")
+      .map(properties)
+      .find(
+        ({ MetricName, Dimensions }) =>
+          MetricName === metric && asText(Dimensions[0].Value) === source,
+      );
+    expect(alarm).toMatchObject({
       ComparisonOperator: "GreaterThanThreshold",
-      AlarmActions: [{ Ref: "AlarmTopic" }],
-    };
-    expect(properties(name)).toMatchObject({ MetricName, Dimensions: [{ Name }], ...action });
-  });
+      Threshold: 0,
+      EvaluationPeriods: 1,
+      AlarmActions: [properties("AlarmEmail").TopicArn],
+    });
+  },
+);
 
-  test("gives the URL, the bucket and the failure queue as outputs", () => {
-    expect(Object.keys(Outputs)).toEqual(
-      expect.arrayContaining(["SolveUrl", "BucketName", "FailureQueueUrl"]),
-    );
+test("the stack has every output that the manual names", () => {
+  const named = readFileSync("docs/operating.md", "utf8").match(
+    /(?<=`)[A-Z]\w+(Url|Name|Arn)(?=`)/g,
+  );
+  expect(named).toContain("SolveUrl");
+  expect(Object.keys(Outputs)).toEqual(expect.arrayContaining(named));
+});
+
+test("the manual's settings for a browser origin and for batch concurrency can be packaged", async () => {
+  const [cors, concurrency] = readFileSync("docs/operating.md", "utf8").match(/(?<=```yaml\n).*/g);
+  const { cwd, edit } = copyProject();
+  edit("serverless.yml", "\nprovider:\n", `$&  ${cors}\n`);
+  edit("serverless.yml", "\n  batch:\n", `$&    ${concurrency}\n`);
+  const edited = (await packageStack([], cwd)).Resources;
+  expect(edited.HttpApi.Properties.CorsConfiguration).toMatchObject({
+    AllowOrigins: ["https://example.com"],
+    AllowMethods: expect.arrayContaining(["POST"]),
   });
+  expect(edited.BatchLambdaFunction.Properties.ReservedConcurrentExecutions).toBe(50);
 });

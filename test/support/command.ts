@@ -1,4 +1,7 @@
-import { execFile } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
+import { once } from "node:events";
+import path from "node:path";
+import { onTestFinished } from "vitest";
 
 /** Runs a program to its end, without blocking servers in this process. */
 export function command(program, args, { input = "", ...options } = {}) {
@@ -14,3 +17,21 @@ export const node = (args, options) => command(process.execPath, args, options);
 
 /** Through a shell, as on Windows `npm` and the commands that it installs are shims. */
 export const shell = (line, options) => command(line, [], { ...options, shell: true });
+
+export const SERVERLESS = path.resolve("node_modules/serverless/bin/serverless.js");
+
+/** What `npx serverless` runs, without the time that npx takes to start. */
+export const serverless = (args, options) => node([SERVERLESS, ...args], options);
+
+/** Starts a process that the test ends itself. `output` collects stdout and stderr. */
+export function startProcess(program, args, options) {
+  const child = spawn(program, args, options);
+  const started = { child, output: "", exited: once(child, "exit") };
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.on("data", (chunk) => {
+      started.output += chunk;
+    });
+  }
+  onTestFinished(() => void child.kill());
+  return started;
+}

@@ -5,13 +5,13 @@ import { startOffline } from "../../local/serverless.ts";
 import { clientConfig, urlOf } from "../../local/settings.ts";
 import { startStorage } from "../../local/storage.ts";
 import { startTrigger } from "../../local/trigger.ts";
-import { startProxy } from "./faulty-proxy.ts";
+import { startS3Proxy } from "./s3-proxy.ts";
 
 /** The local stack for one test file, with the proxy between the built batch function and S3. */
 export async function startStackWithProxy() {
   const ports = await findFree(ANY_PORTS);
   const storage = await startStorage(ports.S3_PORT);
-  const proxy = await startProxy(storage.endpoint);
+  const proxy = await startS3Proxy(storage.endpoint);
   const offline = await startOffline(ports, proxy.url);
   const lambda = new Lambda(clientConfig(urlOf(ports.LAMBDA_PORT)));
   const stopTrigger = await startTrigger(storage, lambda);

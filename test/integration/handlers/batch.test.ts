@@ -4,14 +4,13 @@ import { MIB } from "../../../lib/limits.ts";
 import { BUCKET, localEnvironment } from "../../../local/settings.ts";
 import { startStorage } from "../../../local/storage.ts";
 import { SAMPLES } from "../../../plugin/smoke/samples.ts";
-import { node } from "../../support/command.ts";
-import { failWith, startProxy } from "../../support/faulty-proxy.ts";
 import { GRID, ROWS } from "../../support/grids.ts";
 import { uploadEvent } from "../../support/s3-event.ts";
+import { failWith, startS3Proxy } from "../../support/s3-proxy.ts";
 
 const [SEVENTEEN, TWENTY] = SAMPLES.map(({ text }) => text);
 const storage = await startStorage();
-const proxy = await startProxy(storage.endpoint);
+const proxy = await startS3Proxy(storage.endpoint);
 process.env = localEnvironment(proxy.url);
 const { handler } = await import("../../../handlers/batch.ts");
 
@@ -279,13 +278,6 @@ describe("a fault of S3", () => {
       expect((await get("out/last")).body).toBe("20\n");
     },
   );
-
-  test("is logged by the built function with a stack trace that names source functions", async () => {
-    proxy.intercept = (_, response) => failWith(403, response);
-    const invoke = `require("./dist/batch.cjs").handler(${JSON.stringify(uploadEvent("in/a"))})`;
-    const { stderr } = await node(["--eval", `${invoke}.catch(() => {})`], { env: process.env });
-    expect(JSON.parse(stderr).stack).toMatch(/Bucket\.newest .* bringUpToDate /s);
-  });
 });
 
 describe("a large file", () => {

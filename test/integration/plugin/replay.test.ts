@@ -1,17 +1,26 @@
-import { expect, test } from "vitest";
-import { BUCKET, localEnvironment, STAGE } from "../../../local/settings.ts";
-import { namesOf } from "../../../plugin/aws/invoke-function.ts";
+import { SQS } from "@aws-sdk/client-sqs";
+import { afterAll, expect, test } from "vitest";
+import { BUCKET, clientConfig, FAILURE_QUEUE, urlOf } from "../../../local/settings.ts";
 import { SAMPLES } from "../../../plugin/smoke/samples.ts";
 import { waitForObject } from "../../../plugin/smoke/wait-for-object.ts";
-import { node } from "../../support/command.ts";
-import { failWith } from "../../support/faulty-proxy.ts";
+import { serverless, shell } from "../../support/command.ts";
+import { ACCOUNT, NO_KEYS, startMockAws } from "../../support/mock-aws.ts";
+import { uploadEvent } from "../../support/s3-event.ts";
+import { failWith } from "../../support/s3-proxy.ts";
 import { startStackWithProxy } from "../../support/stack-with-proxy.ts";
+import { startTunnel } from "../../support/tunnel.ts";
 
 const { ports, storage, proxy } = await startStackWithProxy();
 const { s3, sqs } = storage;
-const { QueueUrl } = await sqs.getQueueUrl({ QueueName: namesOf(STAGE).failureQueue });
-const env = { ...localEnvironment(storage.endpoint), ...ports };
-const replay = () => node(["scripts/replay.ts", "--local"], { env });
+const { QueueUrl } = await sqs.getQueueUrl({ QueueName: FAILURE_QUEUE });
+const aws = await startMockAws({ region: "eu-west-1" });
+afterAll(aws.stop);
+
+const env = { ...aws.environment(storage.endpoint), ...ports };
+const replayLocal = () => shell("npm run --silent replay -- --local", { env });
+const replayStage = (stage, changes) =>
+  serverless(["replay", "-s", stage, "-r", "eu-west-1"], { env: { ...env, ...changes } });
+const localOutput = (summary) => `Queue ${FAILURE_QUEUE} on ${storage.endpoint}\n${summary}\n`;
 
 async function visibleFailures() {
   const { Attributes } = await sqs.getQueueAttributes({ QueueUrl, AttributeNames: ["All"] });
@@ -27,18 +36,63 @@ test("events that exhaust their retries are queued, and replay deletes only what
 
   proxy.intercept = (request, response) => request === "PUT out/stuck" && failWith(403, response);
   const stderr = expect.stringContaining("1 of 1 files failed");
-  expect(await replay()).toEqual({ status: 1, stdout: "Replayed 1, kept 1.\n", stderr });
+  expect(await replayLocal()).toEqual({
+    status: 1,
+    stdout: localOutput("Replayed 1, kept 1."),
+    stderr,
+  });
   expect(await waitForObject(s3, BUCKET, "out/a b+c")).toBe("17\n");
   expect(await visibleFailures()).toBe(1);
 
   proxy.intercept = undefined;
-  expect(await replay()).toEqual({ status: 0, stdout: "Replayed 1, kept 0.\n", stderr: "" });
+  expect(await replayLocal()).toEqual({
+    status: 0,
+    stdout: localOutput("Replayed 1, kept 0."),
+    stderr: "",
+  });
   expect(await waitForObject(s3, BUCKET, "out/stuck")).toBe("20\n");
   expect(await visibleFailures()).toBe(0);
 });
 
-test("a message that is no failure record is kept", async () => {
+test("a message that is not a failure record is kept", async () => {
   for (const MessageBody of ["hello", "{}"]) await sqs.sendMessage({ QueueUrl, MessageBody });
-  expect(await replay()).toMatchObject({ status: 1, stdout: "Replayed 0, kept 2.\n" });
+  expect(await replayLocal()).toMatchObject({
+    status: 1,
+    stdout: localOutput("Replayed 0, kept 2."),
+  });
   expect(await visibleFailures()).toBe(2);
+});
+
+test("a deployed stage is replayed under its own names, through the proxy", async () => {
+  const regional = new SQS({ ...clientConfig(storage.endpoint), region: "eu-west-1" });
+  const queue = await regional.createQueue({ QueueName: "one-nine-grid-prod-failures" });
+  const event = uploadEvent("in/a");
+  const MessageBody = JSON.stringify({ requestPayload: event });
+  await regional.sendMessage({ QueueUrl: queue.QueueUrl, MessageBody });
+  const tunnel = await startTunnel();
+
+  expect(await replayStage("prod", { proxy: tunnel.url })).toEqual({
+    status: 0,
+    stdout: `Queue one-nine-grid-prod-failures in eu-west-1\nAccount ${ACCOUNT}\nReplayed 1, kept 0.\n`,
+    stderr: "",
+  });
+  const call = "POST /2015-03-31/functions/one-nine-grid-prod-batch/invocations";
+  expect(aws.calls.at(-1)).toMatchObject({ call, body: JSON.stringify(event) });
+  for (const sent of [call, "GetCallerIdentity", "DeleteMessage"]) {
+    expect(tunnel.sent).toContain(sent);
+  }
+});
+
+test.each([
+  ["a missing queue", {}, `, account ${ACCOUNT}: Found no such queue: check the account`],
+  ["no credentials", NO_KEYS, ": Found no AWS credentials: set AWS_PROFILE"],
+  [
+    "no network",
+    { AWS_ENDPOINT_URL: urlOf(0) },
+    `, account ${ACCOUNT}: A call for sqs:GetQueueUrl`,
+  ],
+])("%s fails in one line that names the queue", async (_, changes, words) => {
+  const { status, stderr } = await replayStage("test", changes);
+  const line = expect.stringContaining(`Queue one-nine-grid-test-failures in eu-west-1${words}`);
+  expect([status, stderr.split("\n")]).toEqual([1, [line, ""]]);
 });

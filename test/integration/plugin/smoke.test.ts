@@ -1,38 +1,29 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { afterAll, afterEach, beforeEach, expect, test } from "vitest";
-import { BUCKET, localEnvironment, urlOf } from "../../../local/settings.ts";
-import { node } from "../../support/command.ts";
-import { failWith, startProxy } from "../../support/faulty-proxy.ts";
+import { afterAll, afterEach, beforeEach, describe, expect, test } from "vitest";
+import { BUCKET, UNUSED_ENDPOINT, urlOf } from "../../../local/settings.ts";
+import { SERVERLESS, serverless, startProcess } from "../../support/command.ts";
 import { temporaryFolder } from "../../support/folder.ts";
-import { startFront } from "../../support/front.ts";
+import { ACCOUNT, NO_KEYS, startMockAws } from "../../support/mock-aws.ts";
+import { failWith, startS3Proxy } from "../../support/s3-proxy.ts";
 import { startStackWithProxy } from "../../support/stack-with-proxy.ts";
+import { startTunnel } from "../../support/tunnel.ts";
 
-const credentials = { accessKeyId: "owner", secretAccessKey: "secret", sessionToken: "session" };
 const { ports, storage, proxy: functionsS3 } = await startStackWithProxy();
-const callersS3 = await startProxy(storage.endpoint);
-const front = await startFront(urlOf(ports.HTTP_PORT), {
+const callersS3 = await startS3Proxy(storage.endpoint);
+const aws = await startMockAws({
   stack: "one-nine-grid-prod",
   region: "eu-west-1",
-  credentials,
+  solveUrl: urlOf(ports.HTTP_PORT),
 });
-afterAll(() => Promise.all([callersS3.stop(), front.stop()]));
+afterAll(() => Promise.all([callersS3.stop(), aws.stop()]));
 
-const ARGS = ["scripts/smoke.ts", "--stage", "prod", "--region", "eu-west-1"];
-const NO_KEYS = { AWS_ACCESS_KEY_ID: undefined, AWS_SECRET_ACCESS_KEY: undefined };
-const env = {
-  // This sets the loopback endpoint and turns the instance metadata service off.
-  ...localEnvironment(callersS3.url),
-  AWS_ENDPOINT_URL_CLOUDFORMATION: front.url,
-  AWS_ACCESS_KEY_ID: credentials.accessKeyId,
-  AWS_SECRET_ACCESS_KEY: credentials.secretAccessKey,
-  AWS_SESSION_TOKEN: credentials.sessionToken,
-};
+const ARGS = ["smoke", "--stage", "prod", "--region", "eu-west-1"];
+const STACK = "Stack one-nine-grid-prod in eu-west-1";
+const env = aws.environment(callersS3.url);
 const smoke = (args = [], changes = {}) =>
-  node([...ARGS, ...args], { env: { ...env, ...changes } });
+  serverless([...ARGS, ...args], { env: { ...env, ...changes } });
 const answersIn = (stdout) => stdout.match(/(?<= -> ).*/g) ?? [];
 
 async function keys() {
@@ -40,84 +31,105 @@ async function keys() {
   return Contents.map(({ Key }) => Key);
 }
 
-function expectFailure({ status, stderr }, words) {
+function expectFailure({ status, stderr }, words, target = `${STACK}, account ${ACCOUNT}`) {
+  expect(stderr.slice(0, target.length + 2)).toBe(`${target}: `);
   expect(stderr.split("\n")).toEqual([expect.stringContaining(words), ""]);
   expect(status).toBe(1);
 }
 
-const BYSTANDER = "out/sample-1.txt";
-await storage.s3.putObject({ Bucket: BUCKET, Key: BYSTANDER, Body: "mine" });
+const UNRELATED_KEY = "out/sample-1.txt";
+await storage.s3.putObject({ Bucket: BUCKET, Key: UNRELATED_KEY, Body: "mine" });
 
 beforeEach(() => {
-  front.reset();
+  aws.reset();
   for (const proxy of [functionsS3, callersS3]) {
     Object.assign(proxy, { requests: [], intercept: undefined });
   }
 });
 
 afterEach(async () => {
-  expect(await keys()).toEqual([BYSTANDER]);
+  expect(await keys()).toEqual([UNRELATED_KEY]);
   const own = /^(PUT in|GET out|DELETE (in|out))\/smoke-[\w-]+\/sample-\d\.txt$/;
   expect(callersS3.requests.filter((request) => !own.test(request))).toEqual([]);
 });
 
-test("a sound stage prints its outputs, answers both ways, and refuses an unsigned call", async () => {
+test("a working stage prints its outputs, answers both ways, and refuses an unsigned call", async () => {
   const { status, stdout, stderr } = await smoke();
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
-  expect(stdout).toContain(`  SolveUrl: ${front.url}/solve\n  BucketName: ${BUCKET}\n`);
+  expect(stdout.split("\n", 2)).toEqual([STACK, `Account ${ACCOUNT}`]);
+  expect(stdout).toContain(`  SolveUrl: ${aws.url}/solve\n  BucketName: ${BUCKET}\n`);
   expect(stdout).toContain("An unsigned call is refused.");
   expect(answersIn(stdout)).toEqual(["17", "20", "-1", "17", "20", "-1"]);
 });
 
 test("an open route is reported", async () => {
-  front.open = true;
+  aws.isRouteOpen = true;
   const stdout = expect.stringContaining("the route is open to everyone");
   expect(await smoke()).toMatchObject({ status: 0, stdout });
 });
 
-test("a profile serves as credentials", async () => {
+test.each([
+  ["AWS_PROFILE", [], { ...NO_KEYS, AWS_PROFILE: "ops" }],
+  ["--aws-profile, over keys", ["--aws-profile=ops"], { AWS_SECRET_ACCESS_KEY: "other" }],
+  ["AWS_PROD_PROFILE, over keys", [], { AWS_PROD_PROFILE: "ops", AWS_SECRET_ACCESS_KEY: "other" }],
+])("credentials come from %s, as for deploy", async (_, args, changes) => {
   const file = path.join(temporaryFolder(), "credentials");
-  const profile = [
-    "aws_access_key_id=owner",
-    "aws_secret_access_key=secret",
-    "aws_session_token=session",
-  ];
-  writeFileSync(file, ["[ops]", ...profile].join("\n"));
-  const changes = { ...NO_KEYS, AWS_PROFILE: "ops", AWS_SHARED_CREDENTIALS_FILE: file };
-  expect(await smoke([], changes)).toMatchObject({ status: 0, stderr: "" });
+  writeFileSync(
+    file,
+    "[ops]\naws_access_key_id=owner\naws_secret_access_key=secret\naws_session_token=session",
+  );
+  const result = await smoke(args, { ...changes, AWS_SHARED_CREDENTIALS_FILE: file });
+  expect(result).toMatchObject({ status: 0, stderr: "" });
+});
+
+test("every call goes through the proxy, the calls to the route included", async () => {
+  const tunnel = await startTunnel();
+  expect(await smoke([], { proxy: tunnel.url })).toMatchObject({ status: 0, stderr: "" });
+  expect(tunnel.sent.match(/POST \/solve/g)).toHaveLength(4);
+  expect(tunnel.sent.match(/ HTTP\/1\.1\r\n/g)).toHaveLength(
+    aws.calls.length + callersS3.requests.length,
+  );
+});
+
+test("without STS it works, but cannot name the account", async () => {
+  aws.errors = { GetCallerIdentity: [403, "RegionDisabledException"] };
+  expect(await smoke()).toMatchObject({ status: 0, stdout: expect.not.stringContaining(ACCOUNT) });
 });
 
 test.each([
-  ["no credentials", [], NO_KEYS, {}, "Found no AWS credentials: set AWS_PROFILE"],
-  ["a wrong secret", [], { AWS_SECRET_ACCESS_KEY: "x" }, {}, "refused the credentials: renew"],
-  ["an expired session", [], {}, { stackError: [403, "ExpiredToken"] }, "renew them"],
-  ["no such stack", ["--stage=x"], {}, {}, "Found no stack one-nine-grid-x in eu-west-1: check"],
-  [
-    "a denied look",
-    [],
-    {},
-    { stackError: [403, "AccessDenied"] },
-    "allow the caller cloudformation:",
-  ],
-  ["a stack that rolled back", [], {}, { outputs: {} }, "unfinished: run npm run deploy"],
-  ["a bad --wait", ["--wait=soon"], {}, {}, "--wait takes seconds"],
-])("%s is one line, and nothing is uploaded", async (_, args, changes, broken, words) => {
-  Object.assign(front, broken);
-  expectFailure(await smoke(args, changes), words);
+  ["no credentials", [], NO_KEYS, "Found no AWS credentials: set AWS_PROFILE"],
+  ["an unknown profile", ["--aws-profile=nope"], {}, 'profile "nope"'],
+  ["a wrong secret", [], { AWS_SECRET_ACCESS_KEY: "x" }, "refused the credentials: renew"],
+  ["a bad --wait", ["--wait=soon"], {}, "--wait takes seconds"],
+])("%s fails in one line, before the account is known", async (_, args, changes, words) => {
+  expectFailure(await smoke(args, changes), words, STACK);
+  expect(callersS3.requests).toEqual([]);
+});
+
+const stackError = (...error) => ({ errors: { DescribeStacks: error } });
+
+test.each([
+  ["an expired session", stackError(403, "ExpiredToken"), "renew them"],
+  ["a missing stack", stackError(400, "ValidationError"), "no such stack: check the account"],
+  ["a denied DescribeStacks", stackError(403, "AccessDenied"), "allow the caller cloudformation:"],
+  ["a stack that rolled back", { outputs: {} }, "run npx serverless deploy --stage prod --region"],
+])("%s fails in one line, and nothing is uploaded", async (_, changes, words) => {
+  Object.assign(aws, changes);
+  expectFailure(await smoke(), words);
   expect(callersS3.requests).toEqual([]);
 });
 
 test.each([
-  ["denies", { routeReply: [403, "Forbidden"] }, "allow the caller execute-api:Invoke"],
-  ["fails", { routeReply: [500, "\x1b[2J\n"] }, '500 "\\u001b[2J\\u000a": see the http'],
-  ["is wrong", { routeReply: [200, "18\n"] }, '"18", not 17'],
+  ["denies", { routeResponse: [403, "Forbidden"] }, "allow the caller execute-api:Invoke"],
+  ["fails", { routeResponse: [500, "\x1b[2J\n"] }, '500 "\\u001b[2J\\u000a": see the http'],
+  ["is wrong", { routeResponse: [200, "18\n"] }, '"18", not 17'],
   [
     "is out of reach",
-    { outputs: { SolveUrl: `${urlOf(0)}/solve`, BucketName: BUCKET } },
+    { outputs: { SolveUrl: `${UNUSED_ENDPOINT}/solve`, BucketName: BUCKET } },
     "check the network",
   ],
 ])("a route that %s is one line, and the bucket is still checked", async (_, broken, words) => {
-  Object.assign(front, broken);
+  Object.assign(aws, broken);
   const result = await smoke();
   expectFailure(result, words);
   expect(answersIn(result.stdout)).toEqual(["17", "20", "-1"]);
@@ -156,14 +168,40 @@ test("a denied delete names what is left, and the rest is still deleted", async 
   await storage.s3.deleteObject({ Bucket: BUCKET, Key: left });
   expectFailure(result, "allow the caller s3:DeleteObject");
   expect(result.stderr).toContain(`Delete ${path.posix.dirname(left)}/ and out/`);
-  expect(others).toEqual([BYSTANDER]);
+  expect(others).toEqual([UNRELATED_KEY]);
 });
 
 // On Windows, kill() ends a process without running its handler.
-test.skipIf(process.platform === "win32")("Ctrl-C cleans up", async () => {
-  functionsS3.intercept = (request, response) =>
-    request.startsWith("PUT") && failWith(403, response);
-  const child = spawn(process.execPath, [...ARGS, "--wait=600"], { env });
-  callersS3.intercept = (request) => void (request.startsWith("GET") && child.kill("SIGINT"));
-  expect(await once(child, "close")).toEqual([1, null]);
+describe.skipIf(process.platform === "win32")("Ctrl-C", () => {
+  /** Presses Ctrl-C during a call that never gets a response. */
+  async function interruptDuring(server, call) {
+    const running = startProcess(process.execPath, [SERVERLESS, ...ARGS, "--wait=600"], { env });
+    const hangingCalls = [];
+    server.intercept = (request) => {
+      if (!call.test(request)) return false;
+      hangingCalls.push(request);
+      return running.child.kill("SIGINT");
+    };
+    expect(await running.exited).toEqual([1, null]);
+    // A command that waited for the SDK's timeout would have retried the call.
+    expect(hangingCalls).toEqual([...new Set(hangingCalls)]);
+    return running.output;
+  }
+
+  test.each([
+    ["looking up the account", aws, /GetCallerIdentity/],
+    ["reading the stack", aws, /DescribeStacks/],
+    ["calling the route", aws, /solve/],
+    ["uploading", callersS3, /^PUT.*2.txt/],
+    ["waiting for an answer", callersS3, /^GET/],
+  ])("while %s ends the command and cleans up", async (_, server, call) => {
+    expect(await interruptDuring(server, call)).toMatch(/: Interrupted\.\n$/);
+  });
+
+  test("during a clean-up that hangs ends the command and names what is left", async () => {
+    expect(await interruptDuring(callersS3, /^DELETE out/)).toMatch(/Delete in\/smoke-.* yourself/);
+    for (const Key of await keys()) {
+      if (Key !== UNRELATED_KEY) await storage.s3.deleteObject({ Bucket: BUCKET, Key });
+    }
+  });
 });

@@ -4,12 +4,18 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { ANY_PORTS, findFree } from "../../../local/ports.ts";
-import { BUCKET } from "../../../local/settings.ts";
+import { BUCKET, urlOf } from "../../../local/settings.ts";
 import { startStorage } from "../../../local/storage.ts";
 import { SAMPLES } from "../../../plugin/smoke/samples.ts";
 import { waitForObject } from "../../../plugin/smoke/wait-for-object.ts";
-import { command, node } from "../../support/command.ts";
+import { command, node, startProcess } from "../../support/command.ts";
 import { temporaryFolder } from "../../support/folder.ts";
+import {
+  copyProject,
+  prefixAnswers,
+  SYNTAX_ERROR,
+  SYNTAX_ERROR_MESSAGE,
+} from "../../support/project.ts";
 
 test("the demo gets every sample's answer from the built bundles, both ways", async () => {
   const { status, stdout } = await node(["scripts/demo.ts"]);
@@ -53,6 +59,46 @@ test("start prints commands that work, names a taken port, and frees its ports o
   await expect.poll(() => findFree(ports), { timeout: 10_000 }).toEqual(ports);
 });
 
+// On Windows, npm is a shim, and kill() would end only that.
+test.skipIf(process.platform === "win32")(
+  "npm start serves edits, keeps its bucket, survives a syntax error, and ends when npm is killed",
+  async () => {
+    const { cwd, edit, restore } = copyProject();
+    const ports = await findFree(ANY_PORTS);
+    const npm = startProcess("npm", ["start"], { cwd, env: { ...process.env, ...ports } });
+    const eventually = (read) => expect.poll(read, { timeout: 20_000, interval: 200 });
+    const body = SAMPLES[0].text;
+    const solve = async (headers) => {
+      const url = `${urlOf(ports.HTTP_PORT)}/solve?format=text`;
+      return (await fetch(url, { method: "POST", body, headers })).text();
+    };
+    const objectUrl = (key) => `${urlOf(ports.S3_PORT)}/${BUCKET}/${key}`;
+    const download = async (key) => (await fetch(objectUrl(key))).text();
+
+    await eventually(() => npm.output).toContain("The local stack is up");
+    expect(await solve({ cookie: 'other={"a": 1, "b"}; ;=' })).toBe("17\n");
+    await fetch(objectUrl("in/before"), { method: "PUT", body });
+    await eventually(() => download("out/before")).toBe("17\n");
+
+    edit(...prefixAnswers("edited"));
+    await eventually(solve).toBe("edited17\n");
+
+    edit(...SYNTAX_ERROR);
+    await eventually(() => npm.output).toMatch(SYNTAX_ERROR_MESSAGE);
+    expect(await solve()).toBe("edited17\n");
+
+    edit(...prefixAnswers("fixed"));
+    restore(SYNTAX_ERROR[0]);
+    await eventually(solve).toBe("fixed17\n");
+    await fetch(objectUrl("in/after"), { method: "PUT", body });
+    await eventually(() => download("out/after")).toBe("fixed17\n");
+    expect(await download("out/before")).toBe("17\n");
+
+    npm.child.kill();
+    await eventually(() => findFree(ports)).toEqual(ports);
+  },
+);
+
 test.each([
   ["an empty file", "", {}],
   ["curl's default type", "a=b", { "content-type": "application/x-www-form-urlencoded" }],
@@ -68,10 +114,13 @@ test.each([
   [["http", "events/http-refused.json"], '"statusCode": 400'],
   [["batch"], "out/sample-1.txt:\n17\n"],
   [["batch", "events/in/sample-2.txt"], "out/sample-2.txt:\n20\n"],
-])("invoke %j", async (args, output) => {
+])("invoke %j", async ([name, ...args], output) => {
   const env = { ...process.env, INIT_CWD: process.cwd() };
   const stdout = expect.stringContaining(output);
-  expect(await node(["scripts/invoke.ts", ...args], { env })).toMatchObject({ status: 0, stdout });
+  expect(await node([`scripts/invoke-${name}.ts`, ...args], { env })).toMatchObject({
+    status: 0,
+    stdout,
+  });
 });
 
 const eventFor = (...keys) => ({ Records: keys.map((key) => ({ s3: { object: { key } } })) });
@@ -91,7 +140,7 @@ test.each([
     writeFileSync(path.join(folder, "in", input), SAMPLES[0].text);
   writeFileSync(path.join(folder, "event.json"), `\ufeff${JSON.stringify(event)}`);
   const env = { ...process.env, INIT_CWD: folder };
-  expect(await node(["scripts/invoke.ts", name, "event.json"], { env })).toEqual({
+  expect(await node([`scripts/invoke-${name}.ts`, "event.json"], { env })).toEqual({
     status,
     stdout: expect.stringContaining(stdout),
     stderr: expect.stringContaining(stderr),

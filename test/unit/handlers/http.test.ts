@@ -9,7 +9,6 @@ import { solve } from "../../../lib/index.ts";
 import { STATUS_OF_CODE } from "../../../lib/input-error.ts";
 import { FORMATS } from "../../../lib/write/formats.ts";
 import { SAMPLES } from "../../../plugin/smoke/samples.ts";
-import { node } from "../../support/command.ts";
 import { GRID } from "../../support/grids.ts";
 
 const CLEAN = SAMPLES[0].text;
@@ -244,26 +243,6 @@ describe("a multipart form", () => {
     const { content } = await call(await formEvent(["1 2\nSx"]));
     expect(content).toMatchObject({ code: "bad_cell", line: 2, column: 2 });
   });
-
-  test("alone makes the built function load Node's reader of forms", async () => {
-    const loadsIt = async (event) => {
-      const loaded = `process.moduleLoadList.some((name) => name.includes("undici"))`;
-      const program = `require("./dist/http.cjs").handler(${JSON.stringify(event)})
-        .then(() => process.exit(Number(${loaded})))`;
-      return (await node(["--eval", program])).status === 1;
-    };
-    expect([await loadsIt(sampleEvent("text")), await loadsIt(await formEvent([CLEAN]))]).toEqual([
-      false,
-      true,
-    ]);
-  });
-});
-
-test("the built function logs a stack trace that names source functions", async () => {
-  const breaking = `String.prototype.repeat = () => { throw new Error("broken") }`;
-  const program = `${breaking}; require("./dist/http.cjs").handler(${JSON.stringify({ body: CLEAN })})`;
-  const { stderr } = await node(["--eval", program]);
-  expect(JSON.parse(stderr).stack).toMatch(/movesBetween .* solve .* answer /s);
 });
 
 test("the unexpected is a 500 that tells the log and not the caller", async () => {

@@ -6,7 +6,7 @@ import { HOST, urlOf } from "../../local/settings.ts";
  * Stands between the SDK and the local S3. `intercept` sees each request first, as for example
  * "GET in/a", and may delay it, or return true to keep it from S3.
  */
-export async function startProxy(target) {
+export async function startS3Proxy(target) {
   const proxy = { requests: [], bytesServed: 0, intercept: undefined };
   const server = createServer(async (request, response) => {
     const key = decodeURIComponent(request.url.split("?")[0]).split("/").slice(2).join("/");

@@ -1,0 +1,1 @@
+export { buildDist as setup } from "../../scripts/build/dist.ts";
