@@ -64,8 +64,10 @@ export function temporaryFile(
   };
 }
 
-/** In Markdown, ready for docs/performance.md. */
-export function printTable(title: string, rows: Record<string, string | number>[]): void {
+export type TableRow = Record<string, string | number>;
+
+/** Prints Markdown, ready for docs/performance.md. */
+export function printTable(title: string, rows: TableRow[]): void {
   const rounded = (value: number): number =>
     value < 10 ? Number(value.toPrecision(2)) : Math.round(value);
   const written = (cell: string | number): string =>
