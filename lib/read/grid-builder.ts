@@ -1,8 +1,8 @@
 import type { Grid } from "../grid.ts";
 import { LIMITS } from "../limits.ts";
 import { count } from "../messages.ts";
-import type { Line } from "./lines.ts";
 import { indexOfCell } from "./row.ts";
+import type { Line } from "./text/lines.ts";
 
 const MARKERS = ["S", "G"];
 

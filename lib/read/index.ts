@@ -3,10 +3,10 @@
 import type { Grid } from "../grid.ts";
 import { InputError, reworded } from "../input-error.ts";
 import { LIMITS, MIB } from "../limits.ts";
-import { decode, decodeLeniently, HEAD_BYTES } from "./decode.ts";
-import { type Form, formOf, isJsonString } from "./form.ts";
-import { readJson } from "./json.ts";
-import { readText } from "./text.ts";
+import { decode, decodeLeniently, HEAD_BYTES } from "./decode/index.ts";
+import { readJson } from "./json/index.ts";
+import { type Form, formOf, isJsonString } from "./syntax.ts";
+import { readText } from "./text/index.ts";
 
 export { type Form, HEAD_BYTES };
 

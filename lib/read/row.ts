@@ -1,7 +1,7 @@
 import type { InputError } from "../input-error.ts";
 import { lazyPattern } from "../lazy-pattern.ts";
 import { quote } from "../messages.ts";
-import type { Line } from "./lines.ts";
+import type { Line } from "./text/lines.ts";
 
 const CLEAN_ROW = /^[1-9SG]*$/;
 const WIDE_OR_QUOTED = /[！-～"]/;

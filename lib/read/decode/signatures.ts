@@ -1,4 +1,4 @@
-import { InputError } from "../input-error.ts";
+import { InputError } from "../../input-error.ts";
 
 /** What is left of a byte once a file that is not UTF-8 has been read as such, as by a gateway. */
 export const LOST_BYTE = "\xef\xbf\xbd";

@@ -1,10 +1,10 @@
-import type { Grid } from "../grid.ts";
-import { quote } from "../messages.ts";
-import { checkRoomForPuzzle, checkSide, GridBuilder } from "./grid-builder.ts";
-import { JsonScanner } from "./json-scanner.ts";
-import type { Line } from "./lines.ts";
-import { readCell, readRow } from "./row.ts";
-import type { Source } from "./source.ts";
+import type { Grid } from "../../grid.ts";
+import { quote } from "../../messages.ts";
+import type { Source } from "../decode/invisible.ts";
+import { checkRoomForPuzzle, checkSide, GridBuilder } from "../grid-builder.ts";
+import { readCell, readRow } from "../row.ts";
+import type { Line } from "../text/lines.ts";
+import { JsonScanner } from "./scanner.ts";
 
 const PUZZLE = 'a puzzle such as {"grid": ["1S23", "4567", "89G1"]}';
 

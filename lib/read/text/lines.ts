@@ -1,7 +1,7 @@
-import { InputError, type InputErrorCode } from "../input-error.ts";
-import { LIMITS } from "../limits.ts";
-import { count } from "../messages.ts";
-import { badEncoding, isLineEnd, placeOf, type Source } from "./source.ts";
+import { InputError, type InputErrorCode } from "../../input-error.ts";
+import { LIMITS } from "../../limits.ts";
+import { count } from "../../messages.ts";
+import { badEncoding, isLineEnd, placeOf, type Source } from "../decode/invisible.ts";
 
 /** Anything but spaces and what a spreadsheet writes for an empty cell. */
 const CONTENT = /[^\s,;"，；＂]/g;

@@ -1,5 +1,5 @@
-import { InputError, type Place } from "../input-error.ts";
-import { lazyPattern } from "../lazy-pattern.ts";
+import { InputError, type Place } from "../../input-error.ts";
+import { lazyPattern } from "../../lazy-pattern.ts";
 
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;

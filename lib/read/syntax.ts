@@ -1,5 +1,5 @@
-import { JsonScanner } from "./json-scanner.ts";
-import type { Source } from "./source.ts";
+import type { Source } from "./decode/invisible.ts";
+import { JsonScanner } from "./json/scanner.ts";
 
 export type Form = "text" | "json-objects" | "json-array";
 

@@ -1,7 +1,7 @@
-import type { InputError } from "../input-error.ts";
-import { quote } from "../messages.ts";
-import { isCommentMark, Line } from "./lines.ts";
-import { type Source, withoutInvisibles } from "./source.ts";
+import type { InputError } from "../../input-error.ts";
+import { quote } from "../../messages.ts";
+import { type Source, withoutInvisibles } from "../decode/invisible.ts";
+import { isCommentMark, Line } from "../text/lines.ts";
 
 const SPACE = /\s*/y;
 const REST_OF_LINE = /[^\r\n]*/y;

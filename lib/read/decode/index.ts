@@ -1,6 +1,6 @@
-import { lazyPattern } from "../lazy-pattern.ts";
+import { lazyPattern } from "../../lazy-pattern.ts";
+import { badEncoding, isLineEnd, type Source, withoutInvisibles } from "./invisible.ts";
 import { checkSignature, LOST_BYTE, startOf, unsupported } from "./signatures.ts";
-import { badEncoding, isLineEnd, type Source, withoutInvisibles } from "./source.ts";
 
 /** How much of a file it takes to tell UTF-16 from the rest, and JSON from text. */
 export const HEAD_BYTES = 65_536;

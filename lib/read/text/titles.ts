@@ -1,6 +1,6 @@
-import { lazyPattern } from "../lazy-pattern.ts";
+import { lazyPattern } from "../../lazy-pattern.ts";
+import { fieldsOf } from "../row.ts";
 import { type Line, type Lines, WORD } from "./lines.ts";
-import { fieldsOf } from "./row.ts";
 
 const ONLY_CELLS = lazyPattern(String.raw`^[\dSGsg\s,;"\p{Cc}\p{Cf}\p{M}\u2800]*$`);
 const NO_LETTER_OR_A_CELL = lazyPattern(String.raw`[SGsg]|[^\p{L}\p{Co}\ufffd]`, "g");

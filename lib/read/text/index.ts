@@ -1,11 +1,11 @@
-import type { Grid } from "../grid.ts";
-import { InputError, reworded } from "../input-error.ts";
-import { lazyPattern } from "../lazy-pattern.ts";
-import { count, quote } from "../messages.ts";
-import { checkRoomForPuzzle, checkSide, GridBuilder } from "./grid-builder.ts";
+import type { Grid } from "../../grid.ts";
+import { InputError, reworded } from "../../input-error.ts";
+import { lazyPattern } from "../../lazy-pattern.ts";
+import { count, quote } from "../../messages.ts";
+import type { Source } from "../decode/invisible.ts";
+import { checkRoomForPuzzle, checkSide, GridBuilder } from "../grid-builder.ts";
+import { fieldsOf, indexOfCell, marginOf, readRow } from "../row.ts";
 import { type Line, Lines } from "./lines.ts";
-import { fieldsOf, indexOfCell, marginOf, readRow } from "./row.ts";
-import type { Source } from "./source.ts";
 import { skipTitles } from "./titles.ts";
 
 const SIZE = /^(\d+)(?:\s*[,;]\s*|\s+)(\d+)$/;
