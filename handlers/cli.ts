@@ -1,15 +1,14 @@
 #!/usr/bin/env node
 import { once } from "node:events";
-import { createReadStream, statSync } from "node:fs";
 import { getSystemErrorMap, parseArgs } from "node:util";
 import { InputError } from "../lib/input-error.ts";
-import { LIMITS, MIB } from "../lib/limits.ts";
+import { LIMITS } from "../lib/limits.ts";
 import { printable, quote } from "../lib/messages.ts";
-import { checkSize, readPuzzles } from "../lib/read/index.ts";
+import { readPuzzles } from "../lib/read/index.ts";
 import { FORMATS, type Format, isFormat } from "../lib/write/formats.ts";
 import manifest from "../package.json" with { type: "json" };
+import { readInput, STANDARD_INPUT } from "./cli/read-input.ts";
 
-const STANDARD_INPUT = "-";
 /** A write for each answer would take as long as solving a small grid. */
 const WRITE_LENGTH = 16_384;
 const USAGE = "Usage: one-nine-grid [--format text|json|svg] [FILE...]";
@@ -69,7 +68,7 @@ function readOptions(): Options {
 
 async function answer(file: string, format: Format): Promise<void> {
   const maxPuzzles = format === "svg" ? 1 : LIMITS.puzzlesInFile;
-  const { grids } = readPuzzles(await read(file), maxPuzzles);
+  const { grids } = readPuzzles(await readInput(file), maxPuzzles);
   let unprinted = "";
   for (const grid of grids) {
     unprinted += FORMATS[format].write(grid);
@@ -78,28 +77,6 @@ async function answer(file: string, format: Format): Promise<void> {
     unprinted = "";
   }
   await print(unprinted);
-}
-
-/** Stops as soon as the input is known to be too large, so an endless pipe is safe. */
-async function read(file: string): Promise<Buffer> {
-  const piped = file === STANDARD_INPUT;
-  if (piped && process.stdin.isTTY) {
-    const keys = process.platform === "win32" ? "Ctrl-Z and Enter" : "Ctrl-D";
-    console.error(`Type or paste a puzzle, then press ${keys}. For other ways, see --help.`);
-  }
-  const statedSize = piped ? 0 : statSync(file).size;
-  const chunks: Buffer[] = [];
-  let size = 0;
-  let allowedSize = 0;
-  for await (const chunk of piped
-    ? process.stdin
-    : createReadStream(file, { highWaterMark: MIB })) {
-    chunks.push(chunk);
-    size += chunk.length;
-    const knownSize = Math.max(size, statedSize);
-    if (knownSize > allowedSize) allowedSize = checkSize(knownSize, chunks[0]);
-  }
-  return Buffer.concat(chunks);
 }
 
 async function print(text: string): Promise<void> {

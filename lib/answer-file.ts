@@ -1,7 +1,7 @@
 import type { Grid } from "./grid.ts";
 import { InputError } from "./input-error.ts";
 import { LIMITS } from "./limits.ts";
-import { checkSize, type Form, isJson, readPuzzles } from "./read/index.ts";
+import { type InputSyntax, isJson, readPuzzles } from "./read/index.ts";
 import { solve } from "./solve/solve.ts";
 import { AS_JSON, AS_TEXT } from "./write/formats.ts";
 import { PROBLEM_MEDIA_TYPE, problemOf } from "./write/problem.ts";
@@ -20,27 +20,18 @@ export interface AnswerFile {
 
 export function answerFile(bytes: Uint8Array): AnswerFile {
   try {
-    const { form, grids } = readPuzzles(bytes, LIMITS.puzzlesInFile);
-    return { status: "solved", ...solutionsTo(grids, form), puzzles: grids.length };
+    const { syntax, grids } = readPuzzles(bytes, LIMITS.puzzlesInFile);
+    return { status: "solved", ...solutionsTo(grids, syntax), puzzles: grids.length };
   } catch (error) {
-    return refusal(error, bytes);
+    if (!(error instanceof InputError)) throw error;
+    return errorFile(error, bytes);
   }
 }
 
-/** The refusal of a file past its size limit, judged by its first bytes. Otherwise nothing. */
-export function refuseIfOversized(size: number, head: Uint8Array): AnswerFile | undefined {
-  try {
-    checkSize(size, head);
-    return undefined;
-  } catch (error) {
-    return refusal(error, head);
-  }
-}
-
-function refusal(error: unknown, bytes: Uint8Array): AnswerFile {
-  if (!(error instanceof InputError)) throw error;
+/** `head` is the start of the input, which decides between a text and a JSON error. */
+export function errorFile(error: InputError, head: Uint8Array): AnswerFile {
   const { code, line, column, message } = error;
-  if (isJson(bytes)) {
+  if (isJson(head)) {
     const body = `${JSON.stringify(problemOf(error))}\n`;
     return { status: "refused", mediaType: PROBLEM_MEDIA_TYPE, body, code };
   }
@@ -49,14 +40,14 @@ function refusal(error: unknown, bytes: Uint8Array): AnswerFile {
   return { status: "refused", mediaType: AS_TEXT.mediaType, body, code };
 }
 
-function solutionsTo(grids: Grid[], form: Form): Pick<AnswerFile, "mediaType" | "body"> {
-  if (form === "json-array") {
+function solutionsTo(grids: Grid[], syntax: InputSyntax): Pick<AnswerFile, "mediaType" | "body"> {
+  if (syntax === "json-array") {
     return { mediaType: AS_JSON.mediaType, body: jsonList(grids, "[\n", ",\n", "\n]\n") };
   }
-  if (form === "json-objects" && grids.length > 1) {
+  if (syntax === "json-objects" && grids.length > 1) {
     return { mediaType: "application/x-ndjson", body: jsonList(grids, "", "\n", "\n") };
   }
-  const { mediaType, write } = form === "text" ? AS_TEXT : AS_JSON;
+  const { mediaType, write } = syntax === "text" ? AS_TEXT : AS_JSON;
   return { mediaType, body: grids.map(write).join("") };
 }
 

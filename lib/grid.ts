@@ -13,9 +13,11 @@ export interface Point {
 }
 
 export const DIGITS: readonly number[] = [1, 2, 3, 4, 5, 6, 7, 8, 9];
+/** The start and the goal. */
+export const MARKERS: readonly string[] = ["S", "G"];
 
-/** The cells that a route steps on, in order. */
-export const WAYPOINT_CELLS: readonly string[] = [..."S123456789G"];
+/** Every kind of cell, in the order in which a route steps on them. */
+export const WAYPOINT_CELLS: readonly string[] = [MARKERS[0], ...DIGITS.map(String), MARKERS[1]];
 
 export function cellsOfRow({ columns, cells }: Grid, row: number): string {
   const start = (row - 1) * (columns + 1);

@@ -22,8 +22,8 @@ export const STATUS_OF_CODE = {
 
 export type InputErrorCode = keyof typeof STATUS_OF_CODE;
 
-/** A place in the user's own file, counted from 1, in characters. */
-export interface Place {
+/** A position in the user's own file, counted in characters from 1. */
+export interface Position {
   readonly line: number;
   readonly column: number;
 }
@@ -35,15 +35,15 @@ export class InputError extends Error {
   readonly line: number | undefined;
   readonly column: number | undefined;
 
-  constructor(code: InputErrorCode, message: string, place?: Place) {
+  constructor(code: InputErrorCode, message: string, position?: Position) {
     super(message);
     this.code = code;
-    this.line = place?.line;
-    this.column = place?.column;
+    this.line = position?.line;
+    this.column = position?.column;
   }
 }
 
-/** The same refusal at the same place, by one who knows its cause better. */
-export function reworded({ code, line, column }: InputError, message: string): InputError {
+/** Copies an error with a new message. */
+export function withMessage({ code, line, column }: InputError, message: string): InputError {
   return new InputError(code, message, line && column ? { line, column } : undefined);
 }

@@ -1,6 +1,5 @@
-import { type AnswerFile, answerFile, refuseIfOversized } from "../../lib/answer-file.ts";
-import { LIMITS } from "../../lib/limits.ts";
-import { HEAD_BYTES } from "../../lib/read/index.ts";
+import { type AnswerFile, answerFile, errorFile } from "../../lib/answer-file.ts";
+import { HEAD_BYTES, MIN_SIZE_LIMIT, sizeLimitOf, tooLargeError } from "../../lib/read/index.ts";
 import type { Bucket, Version } from "./bucket.ts";
 import { answerKeyOf, reasonToSkip } from "./keys.ts";
 
@@ -40,10 +39,10 @@ export async function bringUpToDate(bucket: Bucket, key: string): Promise<Summar
 
 /** Nothing, if the version is gone before it can be read. */
 async function answerVersion(bucket: Bucket, version: Version): Promise<AnswerFile | undefined> {
-  if (version.size > LIMITS.jsonBytes) {
+  if (version.size > MIN_SIZE_LIMIT) {
     const head = await bucket.read(version, HEAD_BYTES);
-    const refusal = head && refuseIfOversized(version.size, head);
-    if (!head || refusal) return refusal;
+    if (!head) return undefined;
+    if (version.size > sizeLimitOf(head)) return errorFile(tooLargeError(head), head);
   }
   const bytes = await bucket.read(version);
   return bytes && answerFile(bytes);

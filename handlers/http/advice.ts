@@ -1,5 +1,6 @@
-import { type InputError, reworded } from "../../lib/input-error.ts";
+import { type InputError, withMessage } from "../../lib/input-error.ts";
 import { quote } from "../../lib/messages.ts";
+import { CELLS_AND_ZERO, PADDING } from "../../lib/read/index.ts";
 import type { Request } from "./request.ts";
 
 /** The refusals that a body on one line gets, and those that a compressed one gets. */
@@ -8,12 +9,12 @@ const OF_BINARY = ["unsupported_file", "bad_encoding", "single_line", "missing_s
 const URL_ENCODED = /^[^\s=]+=\S*%[\dA-F]{2}|^\S*%(?:0A|22)/i;
 const FILE_NAME = /^.{1,250}\.[a-z]\w{0,4}$|^[\w.~@]*(?:\/[\w.-]+)+$/i;
 /** A size, and the cells that ran on from it. */
-const STRIPPED = /\d[\s,;"]+\d(?:[\s,;"]*[\dSG]){2}/i;
+const STRIPPED = new RegExp(`\\d[${PADDING}]+\\d(?:[${PADDING}]*[${CELLS_AND_ZERO}]){2}`);
 
 /** Where the way that a body was sent explains its refusal, says how to send it. */
 export function withAdvice(error: InputError, request: Request): InputError {
   const message = onEncoding(error, request) ?? onOneLine(error, request);
-  return message ? reworded(error, message) : error;
+  return message ? withMessage(error, message) : error;
 }
 
 function onEncoding({ code }: InputError, request: Request): string | undefined {

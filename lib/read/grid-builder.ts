@@ -1,12 +1,10 @@
-import type { Grid } from "../grid.ts";
+import { type Grid, MARKERS } from "../grid.ts";
 import { LIMITS } from "../limits.ts";
 import { count } from "../messages.ts";
+import { ParseError, type Span } from "./parse-error.ts";
 import { indexOfCell } from "./row.ts";
-import type { Line } from "./text/lines.ts";
 
-const MARKERS = ["S", "G"];
-
-/** Gathers rows of equal length into a grid with one S and one G. Text and JSON share it. */
+/** Collects rows into a grid, and checks that they are equally long and have one S and one G. */
 export class GridBuilder {
   private readonly columns: number;
   private readonly rows: string[] = [];
@@ -20,18 +18,18 @@ export class GridBuilder {
     return this.rows.length;
   }
 
-  /** A row that is written cell by cell has `cellLines` as well. */
-  add(cells: string, line: Line, cellLines?: Line[]): void {
+  /** The spans give an error its position. A row that is a JSON array has one for each cell. */
+  addRow(cells: string, rowSpan: Span, cellSpans?: Span[]): void {
     if (cells.length !== this.columns) {
-      const found = `found a row of ${count(cells.length, "cell")}`;
-      throw line.refusal("row_length", `${found}; expected ${count(this.columns, "cell")}`);
+      const message = `found a row of ${count(cells.length, "cell")}; expected ${count(this.columns, "cell")}`;
+      throw new ParseError("row_length", message, rowSpan);
     }
     for (const marker of MARKERS) {
       for (let at = cells.indexOf(marker); at !== -1; at = cells.indexOf(marker, at + 1)) {
         if (this.markersSeen.has(marker)) {
           const message = `found a second ${marker}; expected exactly one`;
-          const index = cellLines ? 0 : indexOfCell(line, at);
-          throw (cellLines?.[at] ?? line).refusal("duplicate_marker", message, index);
+          const index = cellSpans ? 0 : indexOfCell(rowSpan, at);
+          throw new ParseError("duplicate_marker", message, cellSpans?.[at] ?? rowSpan, index);
         }
         this.markersSeen.add(marker);
       }
@@ -39,28 +37,26 @@ export class GridBuilder {
     this.rows.push(cells);
   }
 
-  /** A fault of the whole puzzle is reported at `start`. */
-  finish(start: Line): Grid {
+  finish(puzzleStart: Span): Grid {
     const missing = MARKERS.find((marker) => !this.markersSeen.has(marker));
     if (missing) {
       const message = `found no ${missing} in this puzzle; expected exactly one`;
-      throw start.refusal("missing_marker", message);
+      throw new ParseError("missing_marker", message, puzzleStart);
     }
     return { rows: this.rows.length, columns: this.columns, cells: this.rows.join("\n") };
   }
 }
 
-export function checkSide(length: number, noun: "row" | "column", line: Line): void {
-  if (length === 0) throw line.refusal("bad_size", `found 0 ${noun}s; expected at least 1`);
+export function checkSide(length: number, noun: "row" | "column", span: Span): void {
+  if (length === 0) throw new ParseError("bad_size", `found 0 ${noun}s; expected at least 1`, span);
   if (length > LIMITS.rowsOrColumns) {
     const limit = count(LIMITS.rowsOrColumns, noun);
-    throw line.refusal("grid_too_large", `found a grid past the limit of ${limit}`);
+    throw new ParseError("grid_too_large", `found a grid past the limit of ${limit}`, span);
   }
 }
 
-/** Called at the `start` of each puzzle, with the number that came before it. */
-export function checkRoomForPuzzle(before: number, limit: number, start: Line): void {
-  if (before < limit) return;
-  const message = `found a further puzzle; the limit is ${count(limit, "puzzle")}`;
-  throw start.refusal("too_many_puzzles", message);
+export function checkPuzzleCount(puzzles: number, maxPuzzles: number, puzzleStart: Span): void {
+  if (puzzles <= maxPuzzles) return;
+  const message = `found a further puzzle; the limit is ${count(maxPuzzles, "puzzle")}`;
+  throw new ParseError("too_many_puzzles", message, puzzleStart);
 }

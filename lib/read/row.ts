@@ -1,112 +1,102 @@
-import type { InputError } from "../input-error.ts";
-import { lazyPattern } from "../lazy-pattern.ts";
 import { quote } from "../messages.ts";
-import type { Line } from "./text/lines.ts";
+import { CELLS, CELLS_IN_ANY_CASE, DELIMITERS, SEPARATORS, toHalfWidth } from "./characters.ts";
+import { ParseError, type Span } from "./parse-error.ts";
 
-const CLEAN_ROW = /^[1-9SG]*$/;
-const WIDE_OR_QUOTED = /[！-～"]/;
-const FULL_WIDTH = /[！-～]/g;
-const FULL_WIDTH_SHIFT = "！".charCodeAt(0) - "!".charCodeAt(0);
-const QUOTED_FIELD = /(?<![^\s,;])"([^"]*)"(?![^\s,;])/g;
-const SEPARATOR = /[\s,;]/;
-const CHARACTER = lazyPattern(String.raw`\P{M}\p{M}*`, "g");
-const EXPECTED_CELL = "expected S, G or a digit from 1 to 9";
+export const EXPECTED_CELL = "expected S, G or a digit from 1 to 9";
+export const SEPARATOR = new RegExp(`[${SEPARATORS}]`);
 
-/** A line in ASCII, without its quotes. Each character keeps its place. */
-interface Fields {
-  readonly padding: string;
+const CLEAN_ROW = new RegExp(`^[${CELLS}]*$`);
+const INVALID_CHARACTER = new RegExp(`[^${CELLS_IN_ANY_CASE}${SEPARATORS}]`);
+const FULL_WIDTH_OR_QUOTE = /[！-～"]/;
+/** Matches the `"S"` in `1,"S",2`. */
+const QUOTED_FIELD = new RegExp(`(?<![^${SEPARATORS}])"([^"]*)"(?![^${SEPARATORS}])`, "g");
+/** Matches ", ," and two tabs. */
+const EMPTY_CELL = new RegExp(String.raw`[${DELIMITERS}]\s*[${DELIMITERS}]|\t[^\S\t]*\t`);
+
+/** A line in half-width characters, with spaces for its quotes. Each character keeps its index. */
+export interface NormalizedLine {
+  /** The separators before the first field. */
+  readonly indent: string;
   /** From the first field to the last. */
   readonly content: string;
 }
 
-/** What a size line says of its rows. The first `margin` spreadsheet columns may be empty. */
-interface Layout {
+interface RowLayout {
+  /** How many empty cells may come before the first cell. */
   readonly margin: number;
   readonly columns?: number;
 }
 
-export function fieldsOf(line: Line): Fields {
-  const plain = WIDE_OR_QUOTED.test(line.text) ? unquoted(narrowed(line)) : line.text;
+/** A character that is neither a cell nor a separator. */
+export class InvalidCharacterError extends ParseError {
+  /** The number of cells that the row should have, if it is known. */
+  readonly columns: number | undefined;
+
+  constructor(row: Span, index: number, columns?: number) {
+    super("bad_cell", `found ${quote(row.text[index])}; ${EXPECTED_CELL}`, row, index);
+    this.columns = columns;
+  }
+}
+
+/** Returns a row's cells with nothing between them: "1S23" for `1, s, "2", ３`. */
+export function parseRow(row: Span, { margin, columns }: RowLayout): string {
+  if (CLEAN_ROW.test(row.text)) return row.text;
+  const normalized = normalize(row.text);
+  const { indent, content } = normalized;
+  if (!indent && CLEAN_ROW.test(content)) return content;
+
+  const invalidAt = content.search(INVALID_CHARACTER);
+  if (invalidAt !== -1) throw new InvalidCharacterError(row, indent.length + invalidAt, columns);
+
+  if (marginOf(normalized) > margin) throw emptyCellError(row);
+  const emptyAt = content.search(EMPTY_CELL);
+  if (emptyAt !== -1) throw emptyCellError(row, indent.length + emptyAt + 1);
+
+  // A row has separators between all of its cells, or between none.
+  const longCell = SEPARATOR.test(content) && /\w\w+/.exec(content);
+  if (longCell) throw longCellError(row, longCell[0], indent.length + longCell.index);
+  return content.replace(/\W/g, "").toUpperCase();
+}
+
+/** Parses a JSON value that must be exactly one cell. */
+export function parseCell(value: Span): string {
+  const cell = parseRow(value, { margin: 0, columns: 1 });
+  if (cell.length === 1) return cell;
+  throw cell ? longCellError(value, value.text) : emptyCellError(value);
+}
+
+export function normalize(line: string): NormalizedLine {
+  const plain = FULL_WIDTH_OR_QUOTE.test(line) ? withoutQuotes(toHalfWidth(line)) : line;
   let start = 0;
   let end = plain.length;
   while (start < end && SEPARATOR.test(plain[start])) start++;
   while (start < end && SEPARATOR.test(plain[end - 1])) end--;
-  return { padding: plain.slice(0, start), content: plain.slice(start, end) };
+  return { indent: plain.slice(0, start), content: plain.slice(start, end) };
 }
 
-/** How many empty cells stand before the first field. A tab is one only where tabs separate. */
-export function marginOf({ padding, content }: Fields): number {
-  if (!padding) return 0;
-  return padding.replace(content.includes("\t") ? /[^,;\t]/g : /[^,;]/g, "").length;
+/** Counts the empty cells before the first field. Tabs count only in a tab-separated line. */
+export function marginOf({ indent, content }: NormalizedLine): number {
+  if (!indent) return 0;
+  const delimiters = content.includes("\t") ? `${DELIMITERS}\t` : DELIMITERS;
+  return [...indent].filter((character) => delimiters.includes(character)).length;
 }
 
-/** A row's cells with nothing between. */
-export function readRow(line: Line, { margin, columns }: Layout): string {
-  if (CLEAN_ROW.test(line.text)) return line.text;
-
-  const fields = fieldsOf(line);
-  const { padding, content } = fields;
-  if (!padding && CLEAN_ROW.test(content)) return content;
-  const separated = SEPARATOR.test(content);
-  const stranger = content.search(/[^1-9SGsg\s,;]/);
-  if (stranger !== -1) {
-    const cell = separated || columns === 1 ? fieldPattern(content) : CHARACTER();
-    throw badCell(line, padding.length + stranger, cell);
-  }
-
-  if (marginOf(fields) > margin) throw emptyCell(line);
-  const gap = content.search(/[,;]\s*[,;]|\t[^\S\t]*\t/);
-  if (gap !== -1) throw emptyCell(line, padding.length + gap + 1);
-
-  const crowded = separated && /\w\w+/.exec(content);
-  if (crowded) throw crowdedCell(line, crowded[0], padding.length + crowded.index);
-  return content.replace(/\W/g, "").toUpperCase();
+/** The index in the text of the cell with this number, counted from 0; or the text's length. */
+export function indexOfCell({ text }: Span, cellNumber: number): number {
+  return [...toHalfWidth(text).matchAll(/\w/g)][cellNumber]?.index ?? text.length;
 }
 
-/** A string that has to be exactly one cell. */
-export function readCell(line: Line): string {
-  const cell = readRow(line, { margin: 0, columns: 1 });
-  if (cell.length === 1) return cell;
-  throw cell ? crowdedCell(line, line.text) : emptyCell(line);
+/** The quotes of an empty field become tabs, so that EMPTY_CELL still matches it. */
+function withoutQuotes(line: string): string {
+  if (!line.includes('"')) return line;
+  return line.replace(QUOTED_FIELD, (_, field) => (field.trim() ? ` ${field} ` : `\t${field}\t`));
 }
 
-/** Where in its line a row's cell stands, the cells being counted from 0; or else the line's end. */
-export function indexOfCell(line: Line, cell: number): number {
-  return [...narrowed(line).matchAll(/\w/g)][cell]?.index ?? line.text.length;
-}
-
-function narrowed({ text }: Line): string {
-  return text.replace(FULL_WIDTH, (wide) =>
-    String.fromCharCode(wide.charCodeAt(0) - FULL_WIDTH_SHIFT),
-  );
-}
-
-/** An empty field becomes two tabs, so that between cells it is still seen as empty. */
-function unquoted(text: string): string {
-  if (!text.includes('"')) return text;
-  return text.replace(QUOTED_FIELD, (_, field) => (field.trim() ? ` ${field} ` : `\t${field}\t`));
-}
-
-/** Only the strongest separator in a line parts its fields, so that `2,0` and `n a` stay whole. */
-function fieldPattern(content: string): RegExp {
-  const separator = [...";\t,"].find((one) => content.includes(one)) ?? "\\s";
-  return new RegExp(`"[^"\\s]+"|[^\\s,;](?:[^${separator}]*[^\\s,;])?`, "g");
-}
-
-/** Quotes the whole `cell` in which the fault lies. */
-function badCell(line: Line, fault: number, cell: RegExp): InputError {
-  const { 0: found, index } = [...narrowed(line).matchAll(cell)].findLast(
-    (match) => match.index <= fault,
-  ) ?? { 0: line.text[fault], index: fault };
-  const message = `found ${quote(found.replace(/^"(.+)"$/, "$1"))}; ${EXPECTED_CELL}`;
-  return line.refusal("bad_cell", message, index);
-}
-
-function crowdedCell(line: Line, cell: string, index = 0): InputError {
+function longCellError(row: Span, cell: string, index = 0): ParseError {
   const message = `found ${quote(cell)} as one cell; expected a single character`;
-  return line.refusal("bad_cell", message, index);
+  return new ParseError("bad_cell", message, row, index);
 }
 
-function emptyCell(line: Line, index = 0): InputError {
-  return line.refusal("empty_cell", `found an empty cell; ${EXPECTED_CELL}`, index);
+function emptyCellError(row: Span, index = 0): ParseError {
+  return new ParseError("empty_cell", `found an empty cell; ${EXPECTED_CELL}`, row, index);
 }

@@ -1,20 +1,20 @@
-import type { Source } from "./decode/invisible.ts";
+import { HEAD_BYTES } from "./decode/encodings.ts";
+import { decode } from "./decode/index.ts";
 import { JsonScanner } from "./json/scanner.ts";
 
-export type Form = "text" | "json-objects" | "json-array";
+export type InputSyntax = "text" | "json-objects" | "json-array";
 
-/** Such as "[Sample 1]", with more below it. */
+/** Matches "[Sample 1]" with another line below it. */
 const BRACKETED_TITLE = /^[[{][^"[\]{}\r\n]+[\]}].*[\r\n]\s*\S/;
 
-export function formOf(source: Source): Form {
-  const start = new JsonScanner(source).ahead(1_000);
-  if (BRACKETED_TITLE.test(start)) return "text";
-  if (start.startsWith("{")) return "json-objects";
-  return start.startsWith("[") ? "json-array" : "text";
+/** The input is JSON if it starts with `{` or `[`, after any spaces and comments. */
+export function syntaxOf(text: string): InputSyntax {
+  const start = new JsonScanner(text).lookAhead(1_000);
+  if (!/^[[{]/.test(start) || BRACKETED_TITLE.test(start)) return "text";
+  return start.startsWith("{") ? "json-objects" : "json-array";
 }
 
-/** A puzzle that was encoded twice, which neither reader takes. */
-export function isJsonString(source: Source): boolean {
-  const text = source.text.trim();
-  return text.startsWith('"') && text.endsWith('"') && /\\["nr]/.test(text) && !/[\r\n]/.test(text);
+/** Looks only at the first bytes and never throws, so it also works for a refused file. */
+export function isJson(head: Uint8Array): boolean {
+  return syntaxOf(decode(head.subarray(0, HEAD_BYTES)).text) !== "text";
 }

@@ -1,9 +1,9 @@
 import { InputError } from "../../input-error.ts";
 
-/** What is left of a byte once a file that is not UTF-8 has been read as such, as by a gateway. */
+/** U+FFFD in UTF-8. It replaces each invalid byte when a gateway decodes a body as UTF-8. */
 export const LOST_BYTE = "\xef\xbf\xbd";
 
-/** The bytes that give away files sent by mistake. */
+/** The first bytes of kinds of file that people send by mistake. */
 const SIGNATURES: readonly (readonly [kind: string, latin1: string, offset?: number])[] = [
   ["a workbook or ZIP archive", "PK\x03\x04"],
   ["an empty ZIP archive", "PK\x05\x06"],
@@ -20,20 +20,22 @@ const SIGNATURES: readonly (readonly [kind: string, latin1: string, offset?: num
   ["UTF-32 text", "\0\0\xfe\xff"],
 ];
 
-/** A file's first bytes, one character each. */
-export function startOf(bytes: Uint8Array, length: number): string {
+/** The first `length` bytes as a string, with one character for each byte. */
+export function bytesAsText(bytes: Uint8Array, length: number): string {
   return bytes.subarray(0, length).reduce((text, byte) => text + String.fromCharCode(byte), "");
 }
 
 export function checkSignature(bytes: Uint8Array): void {
-  const start = startOf(bytes, 300);
-  const isCorrupted = start.includes(LOST_BYTE);
+  const start = bytesAsText(bytes, 300);
+  const hasLostBytes = start.includes(LOST_BYTE);
   for (const [kind, signature, offset] of SIGNATURES) {
-    const asSent = isCorrupted ? signature.replace(/[\x80-\xff]/g, LOST_BYTE) : signature;
-    if (start.startsWith(asSent, offset)) throw unsupported(kind);
+    const expected = hasLostBytes ? signature.replace(/[\x80-\xff]/g, LOST_BYTE) : signature;
+    if (start.startsWith(expected, offset)) {
+      throw new InputError("unsupported_file", unsupportedMessage(kind));
+    }
   }
 }
 
-export function unsupported(kind: string): InputError {
-  return new InputError("unsupported_file", `found ${kind}; expected plain text, CSV or JSON`);
+export function unsupportedMessage(kind: string): string {
+  return `found ${kind}; expected plain text, CSV or JSON`;
 }

@@ -1,94 +1,96 @@
-import type { InputError } from "../../input-error.ts";
 import { quote } from "../../messages.ts";
-import { type Source, withoutInvisibles } from "../decode/invisible.ts";
-import { isCommentMark, Line } from "../text/lines.ts";
+import { isCommentMark } from "../characters.ts";
+import { withoutInvisibles } from "../decode/invisible.ts";
+import { ParseError, type Span, spanOf } from "../parse-error.ts";
 
-const SPACE = /\s*/y;
+// Each of these also matches an empty string, so `skip` never fails.
+const SPACES = /\s*/y;
 const REST_OF_LINE = /[^\r\n]*/y;
-const NUMBER = /-?\d[\d.e+-]*|/iy;
+const NUMBER = /(?:-?\d[\d.e+-]*)?/iy;
+/** Matches "2.0", which some programs write for 2. */
+const DIGIT_AS_DECIMAL = /^(\d)\.0+$/;
 
 /**
- * Steps through JSON's punctuation, strings and numbers, which is all that a puzzle has. `JSON.parse` would
- * lose the place of a bad cell, keep the last of two "grid" keys, and build any value that it met.
+ * Reads JSON's punctuation, strings and numbers, which is all that a puzzle has. `JSON.parse` would
+ * lose the position of a bad cell, keep the last of two "grid" keys, and build values of any size.
  */
 export class JsonScanner {
-  private readonly source: Source;
-  private readonly file: string;
-  private at = 0;
+  private readonly text: string;
+  private offset: number;
 
-  constructor(source: Source) {
-    this.source = source;
-    this.file = source.text;
+  constructor(text: string, start = 0) {
+    this.text = text;
+    this.offset = start;
   }
 
-  /** The next character after spaces and `#` comments, or "" at the end. */
+  /** Skips spaces and `#` comments, and returns the next character, or "" at the end. */
   peek(): string {
-    this.skip(SPACE);
-    while (isCommentMark(this.file[this.at])) {
+    this.skip(SPACES);
+    while (isCommentMark(this.text[this.offset])) {
       this.skip(REST_OF_LINE);
-      this.skip(SPACE);
+      this.skip(SPACES);
     }
-    return this.file.charAt(this.at);
+    return this.text.charAt(this.offset);
+  }
+
+  /** Like `peek`, but returns up to `length` characters. */
+  lookAhead(length: number): string {
+    this.peek();
+    return this.text.slice(this.offset, this.offset + length);
+  }
+
+  /** The next character, as the position for an error. */
+  here(): Span {
+    return spanOf(this.peek(), this.offset);
   }
 
   take(punctuation: string): boolean {
-    const present = this.peek() === punctuation;
-    if (present) this.at++;
-    return present;
+    const isNext = this.peek() === punctuation;
+    if (isNext) this.offset++;
+    return isNext;
   }
 
   expect(punctuation: string, expected: string): void {
     if (!this.take(punctuation)) throw this.unexpected(expected);
   }
 
-  /** The next string's value, or nothing if something else comes next. */
-  string(): Line | undefined {
+  /** Returns the next string's value, or undefined if something else comes next. */
+  takeString(): Span | undefined {
     if (this.peek() !== '"') return undefined;
-    const { file, at: opening } = this;
+    const { text, offset: opening } = this;
     let closing = opening + 1;
-    while (closing < file.length && file[closing] !== '"') {
-      closing += file[closing] === "\\" ? 2 : 1;
+    while (closing < text.length && text[closing] !== '"') {
+      closing += text[closing] === "\\" ? 2 : 1;
     }
     let value: string;
     try {
-      value = JSON.parse(file.slice(opening, closing + 1));
+      value = JSON.parse(text.slice(opening, closing + 1));
     } catch {
       throw this.unexpected("a string closed on its own line, with valid escapes");
     }
-    this.at = closing + 1;
+    this.offset = closing + 1;
     const hasEscapes = value.length < closing - opening - 1;
-    return new Line(hasEscapes ? withoutInvisibles(value) : value, this.source, opening + 1);
+    return spanOf(hasEscapes ? withoutInvisibles(value) : value, opening + 1);
   }
 
-  /** The next number as it is written, or as the digit that it equals. */
-  number(): Line | undefined {
+  /** Returns the next number's text, or undefined if something else comes next. */
+  takeNumber(): Span | undefined {
     this.peek();
-    const start = this.at;
+    const start = this.offset;
     this.skip(NUMBER);
-    const written = this.file.slice(start, this.at);
-    return written ? new Line(written.replace(/^(\d)\.0+$/, "$1"), this.source, start) : undefined;
+    const number = this.text.slice(start, this.offset);
+    return number ? spanOf(number.replace(DIGIT_AS_DECIMAL, "$1"), start) : undefined;
   }
 
-  /** What comes next, kept for a later refusal. */
-  mark(): Line {
-    return new Line(this.peek(), this.source, this.at);
-  }
-
-  /** Up to `length` characters of what comes next. */
-  ahead(length: number): string {
-    this.peek();
-    return this.file.slice(this.at, this.at + length);
-  }
-
-  unexpected(expected: string): InputError {
-    const [next] = this.ahead(100).split(/[\r\n]/);
+  unexpected(expected: string): ParseError {
+    const [next] = this.lookAhead(100).split(/[\r\n]/);
     const message = `found ${next ? quote(next) : "the end of the input"}; expected ${expected}`;
-    return this.mark().refusal("bad_json", message);
+    return new ParseError("bad_json", message, this.here());
   }
 
   private skip(pattern: RegExp): void {
-    pattern.lastIndex = this.at;
-    pattern.test(this.file);
-    this.at = pattern.lastIndex;
+    pattern.lastIndex = this.offset;
+    pattern.test(this.text);
+    this.offset = pattern.lastIndex;
   }
 }

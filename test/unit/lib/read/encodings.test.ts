@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { decode, encode } from "iconv-lite";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { InputError, parse } from "../../../../lib/index.ts";
 import {
   fullWidth,
@@ -111,22 +111,48 @@ test("no encoding or invisible character turns a puzzle into titles", () => {
   expect(answered).toBeGreaterThan(0);
 });
 
-test.each([
+describe.each([
   ["utf-8", "windows-1252"],
+  ["utf-8", "windows-1251"],
+  ["utf-8", "macintosh"],
   ["euc-jp", "windows-1252"],
   ["euc-jp", "shift_jis"],
-])("a puzzle in %s that was opened as %s and saved again is refused", (page, mistake) => {
-  const corrupted = decode(encode(fullWidth(textOf(ROWS)), page), mistake);
-  expect(refusalOf(corrupted + textOf(ROWS))).toMatchObject({ code: "bad_encoding", line: 1 });
+  ["gbk", "windows-1251"],
+  ["shift_jis", "windows-1252"],
+  ["big5", "windows-1252"],
+])("a puzzle in %s that was opened as %s and saved again", (encoding, mistake) => {
+  test.each([
+    ["full-width cells", fullWidth(textOf(ROWS))],
+    ["full-width cells in one column", fullWidth(textOf([..."111111111SG"]))],
+    ["full-width cells and commas", "２，２\n２，２\nＳ，Ｇ\n"],
+    ["full-width spaces", "2　3\n1　2　3\n4　S　G\n"],
+  ])("is not skipped as titles: %s", (_, puzzle) => {
+    const garbled = decode(encode(puzzle, encoding), mistake);
+    expect(refusalOf(garbled + textOf(ROWS)).code).toMatch(/^(bad_encoding|missing_size)$/);
+  });
+});
+
+test("a puzzle in terminal colours is not skipped as titles", () => {
+  const coloured = textOf(ROWS).replace(/.+/g, "\x1b[32m$&\x1b[0m");
+  expect(refusalOf(coloured + textOf(ROWS))).toMatchObject({ code: "bad_encoding", line: 1 });
 });
 
 test.each([
+  "???\n---\n???",
+  "?\n??",
+  "\x1b[1m====\x1b[0m\n\x1b[31m問題\x1b[0m\n\x1b[1m====\x1b(B\x1b[m",
+  "§§§\n°°°\n±±±",
+  "°º°º°\n°º°º°",
+  "«»\n©2026\n— 1 —\n— 2 —",
+  "┌─┬─┐\n└─┴─┘\n★☆ 1 ★☆\n★☆★☆",
+  "1️⃣",
   "なぜ?\n本当?",
   "———\nTitle\n———",
   "¯¯¯\nTitle\n¯¯¯",
   "問題1\n第2回",
   "Año 1\nDía 2",
+  "Тест 1 из 2\nТест Тест\nТест S1",
   "入力\xa01\n問題 ±",
-])("the titles %j are not taken for corrupted rows", (titles) =>
-  expect(parse(`${titles}\n${textOf(ROWS)}`)).toEqual([GRID]),
-);
+])("the titles %j are skipped", (titles) => {
+  expect(parse(`${titles}\n${textOf(ROWS)}`)).toEqual([GRID]);
+});

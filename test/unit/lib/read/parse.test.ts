@@ -134,7 +134,11 @@ describe("refuses", () => {
     ['{"grid": "SG"}', "bad_json", 1, 10, "an array of strings"],
     ['{"grid": ["SG",]}', "bad_json", 1, 16, "grid[1] to be a string"],
     ['{"rows": ["SG"]}', "bad_json", 1, 3, 'the key "rows"'],
-    ['{"grid": ["SG"], "grid": ["GS"]}', "bad_json", 1, 16, "the only key"],
+    ['{"grid": ["SG"], "grid": ["GS"]}', "bad_json", 1, 16, 'a second "grid" key'],
+    ['{"grid": ["SG"], "id": 7}', "bad_json", 1, 16, 'the key "id"; expected only "grid"'],
+    ['[{"grid": ["SG"]/# note/,"a\\"b"/:[]}]', "bad_json", 3, 1, 'the key "a\\"b"'],
+    ['{"grid": ["SG"] "id": 7}', "bad_json", 1, 17, 'the key "id"'],
+    ['{"grid": ["SG"], "i\td": 7}', "bad_json", 1, 16, "the only key"],
     ['{grid: ["SG"]}', "bad_json", 1, 2, 'the key "grid"'],
     ['{"grid": ["SG/]}', "bad_json", 1, 11, "closed on its own line"],
     ['{"grid": ["SG"]', "bad_json", 1, 16, "found the end of the input"],
@@ -156,7 +160,7 @@ describe("refuses", () => {
     ['[{"grid": ["SG"]},/{"grid": ["SG", "1"]}]', "row_length", 2, 18, "1 cell; expected 2"],
     ["1 2/😀\ufffd", "bad_encoding", 2, 2, "cannot be read"],
     ["Title/\ufffdP \ufffdQ/SG", "bad_encoding", 2, 1, "cannot be read"],
-    ["? ?/??/1 2/SG", "bad_encoding", 1, 1, "two lines of corrupted text"],
+    ["? ?/??/1 2/SG", "bad_encoding", 1, 1, "two lines of garbled text"],
     [latin1('{"grid": ["S\xe9 G"]}'), "bad_encoding", 1, 13, "cannot be read"],
     [latin1("1 2\nSG\n\xe9\n"), "bad_encoding", 3, 1, "cannot be read"],
     [utf16("\ufeff1 2\nSG").subarray(0, -1), "bad_encoding", 2, 2, "cannot be read"],
@@ -164,6 +168,22 @@ describe("refuses", () => {
     const message = expect.stringContaining(words);
     expect(refusalOf(file(input))).toMatchObject({ code, line, column, message });
     expect(refusalOf(file(input)).message).not.toContain("curl");
+  });
+
+  test.each([
+    ["text", CLEAN, "missing_size"],
+    ["JSON", JSON_PUZZLE, "missing_size"],
+    ["UTF-16", utf16(`\ufeff${CLEAN}`), "unsupported_file"],
+  ])("a stored multipart form with %s in it, and names it", async (_, content, code) => {
+    const form = new FormData();
+    form.append("file", new Blob([content]));
+    const message = expect.stringMatching(/a multipart form.*expected the file itself/);
+    expect(refusalOf(await new Response(form).bytes())).toMatchObject({ code, message });
+  });
+
+  test("a stored multipart form whose first header is its Content-Type", () => {
+    const form = `--b/Content-Type: text/content-disposition: form-data; name=a//${CLEAN}--b--`;
+    expect(refusalOf(file(form)).message).toContain("a multipart form");
   });
 
   test.each(["", " \r\n", ",,,\n", "# only a comment\n", "\ufeff"])("%j as empty", (input) => {

@@ -1,0 +1,47 @@
+// The characters that have a meaning in the input. Patterns put these strings between [ and ].
+
+import { WAYPOINT_CELLS } from "../grid.ts";
+
+const FULL_WIDTH = /[！-～]/g;
+const FULL_WIDTH_SHIFT = "！".charCodeAt(0) - "!".charCodeAt(0);
+
+/** The cells as a grid stores them. */
+export const CELLS = WAYPOINT_CELLS.join("");
+export const CELLS_IN_ANY_CASE = CELLS + CELLS.toLowerCase();
+/** What size lines and rows are made of. */
+export const CELLS_AND_ZERO = `${CELLS_IN_ANY_CASE}0`;
+
+/** Two of these in a row have an empty cell between them. */
+export const DELIMITERS = ",;";
+export const SEPARATORS = `\\s${DELIMITERS}`;
+/** Separators and quotes, which is all that a spreadsheet writes for an empty row. */
+export const PADDING = `${SEPARATORS}"${toFullWidth(`${DELIMITERS}"`)}`;
+
+/** Two letters that are not cells, such as "No". A row has none, however it was garbled. */
+export const WORD = new RegExp(`(?:(?![${CELLS}])[a-z]){2}`, "i");
+
+const ESCAPE = "\x1b";
+/** Matches ESC [1m, which turns on bold text in a terminal. */
+export const COLOUR_CODE = new RegExp(
+  String.raw`${ESCAPE}(?:\[[\d;]*[mK]|\(B(?=${ESCAPE}\[))`,
+  "g",
+);
+
+export function isCommentMark(character: string): boolean {
+  return character === "#" || character === "＃";
+}
+
+export function isLineEnd(charCode: number): boolean {
+  return charCode === 0x0a || charCode === 0x0d;
+}
+
+/** Turns "１Ｓ" into "1S". The length stays the same. */
+export function toHalfWidth(text: string): string {
+  return text.replace(FULL_WIDTH, (wide) =>
+    String.fromCharCode(wide.charCodeAt(0) - FULL_WIDTH_SHIFT),
+  );
+}
+
+export function toFullWidth(ascii: string): string {
+  return String.fromCharCode(...[...ascii].map((one) => one.charCodeAt(0) + FULL_WIDTH_SHIFT));
+}

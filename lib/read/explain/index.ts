@@ -1,0 +1,62 @@
+// Finds the likeliest cause of a failure. The input is already refused when this code runs, so
+// nothing in this folder can change which files are accepted.
+//
+// Each cause is a function that returns a better error, or undefined if it does not apply.
+
+import { InputError } from "../../input-error.ts";
+import { hasLostBytes } from "../decode/encodings.ts";
+import type { DecodedText } from "../decode/index.ts";
+import { unsupportedMessage } from "../decode/signatures.ts";
+import type { JsonParser } from "../json/index.ts";
+import { ParseError } from "../parse-error.ts";
+import { TextParser } from "../text/index.ts";
+import { extraJsonKey, jsonEncodedTwice, storedMultipartForm } from "./containers.ts";
+import { positionOf } from "./position.ts";
+import { explainRowError, spreadsheetErrorRow, wholeBadCell } from "./rows.ts";
+import { explainMissingSizeLine } from "./size-lines.ts";
+import { UNREADABLE_MESSAGE, unreadableBytes } from "./unreadable.ts";
+
+type Step = (error: ParseError) => ParseError | undefined;
+
+export function explain(
+  failure: ParseError,
+  input: DecodedText,
+  parser: TextParser | JsonParser,
+): InputError {
+  const parserSteps: Step[] =
+    parser instanceof TextParser
+      ? [
+          (error) => explainRowError(error, parser) ?? explainMissingSizeLine(error, parser),
+          () => spreadsheetErrorRow(parser),
+        ]
+      : [(error) => extraJsonKey(error, input.text)];
+  // Each step gets the error of the step before it, so a later cause takes priority.
+  const steps: Step[] = [wholeBadCell, ...parserSteps, (error) => unreadableBytes(error, input)];
+  return toInputError(steps.reduce(applyStep, failure), input);
+}
+
+/** Explains a zero byte in the decoded text. */
+export function explainBinary(input: DecodedText, bytes: Uint8Array): InputError {
+  // UTF-16 that a gateway decoded as UTF-8 keeps its zero bytes, and loses its byte-order mark.
+  const lostByte = { text: "\ufffd", offset: input.text.indexOf("\ufffd") };
+  const kind = "binary data, or UTF-16 joined to other text";
+  const error = hasLostBytes(bytes)
+    ? new ParseError("bad_encoding", UNREADABLE_MESSAGE, lostByte)
+    : new ParseError("unsupported_file", unsupportedMessage(kind));
+  return toInputError(error, input);
+}
+
+function applyStep(error: ParseError, step: Step): ParseError {
+  try {
+    return step(error) ?? error;
+  } catch (thrown) {
+    // A step that reads further can find a worse error, such as a line that is too long.
+    if (thrown instanceof ParseError) return thrown;
+    throw thrown;
+  }
+}
+
+function toInputError(error: ParseError, input: DecodedText): InputError {
+  const message = storedMultipartForm(input.text) ?? jsonEncodedTwice(input.text) ?? error.message;
+  return new InputError(error.code, message, positionOf(error, input));
+}

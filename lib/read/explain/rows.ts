@@ -1,0 +1,87 @@
+// Causes of an error in a row.
+
+import type { InputErrorCode } from "../../input-error.ts";
+import { lazyPattern } from "../../lazy-pattern.ts";
+import { quote } from "../../messages.ts";
+import { DELIMITERS, SEPARATORS, toHalfWidth } from "../characters.ts";
+import { ParseError, type Span, spanOf } from "../parse-error.ts";
+import { EXPECTED_CELL, InvalidCharacterError, indexOfCell, normalize, SEPARATOR } from "../row.ts";
+import { missingRowsError, type TextParser } from "../text/index.ts";
+import { parseSizeLine, type SizeLine } from "../text/size-line.ts";
+import { linesBetween } from "./lines-between.ts";
+
+const ROW_ERRORS: InputErrorCode[] = ["bad_cell", "empty_cell", "row_length", "duplicate_marker"];
+const CHARACTER_WITH_ACCENTS = lazyPattern(String.raw`\P{M}\p{M}*`, "g");
+
+/** Example: in `S,2.0,G` the parser stops at ".", but the bad cell is "2.0". */
+export function wholeBadCell(error: ParseError): ParseError | undefined {
+  if (!(error instanceof InvalidCharacterError) || !error.span) return undefined;
+  const { content } = normalize(error.span.text);
+  const hasFields = SEPARATOR.test(content) || error.columns === 1;
+  const pattern = hasFields ? fieldPattern(content) : CHARACTER_WITH_ACCENTS();
+  const cells = [...toHalfWidth(error.span.text).matchAll(pattern)];
+  const cell = cells.findLast(({ index }) => index <= error.index);
+  if (!cell) return undefined;
+  const message = `found ${quote(cell[0].replace(/^"(.+)"$/, "$1"))}; ${EXPECTED_CELL}`;
+  return new ParseError("bad_cell", message, error.span, cell.index);
+}
+
+/** Splits at one kind of separator only, so that "2,0" stays whole in `S;2,0;G`. */
+function fieldPattern(content: string): RegExp {
+  const separator = [";", "\t", ","].find((one) => content.includes(one)) ?? "\\s";
+  return new RegExp(`"[^"\\s]+"|[^${SEPARATORS}](?:[^${separator}]*[^${SEPARATORS}])?`, "g");
+}
+
+/** Checks whether the line that failed as a row holds the next puzzle's size line. */
+export function explainRowError(error: ParseError, parser: TextParser): ParseError | undefined {
+  const { lines, lastSizeLine: size } = parser;
+  const { code, span: row } = error;
+  if (!size || !row || !ROW_ERRORS.includes(code)) return undefined;
+  const below = lines.next();
+  if (!below) return undefined;
+  return runOnSizeLine(error, row, below, size) ?? tooFewRows(row, below, size, lines.text);
+}
+
+/** Example: "89G13 4", from joining two files when the first has no final line end. */
+function runOnSizeLine(
+  { code, index }: ParseError,
+  row: Span,
+  below: Span,
+  size: SizeLine,
+): ParseError | undefined {
+  const extraCell = indexOfCell(row, size.columns);
+  const start = row.text[extraCell - 1] === '"' ? extraCell - 1 : extraCell;
+  if (!isSizeLineFor(spanOf(row.text.slice(start), row.offset + start), below)) return undefined;
+  const message = "found the next size line run on from this row; expected a line end between them";
+  return new ParseError(code, message, row, index);
+}
+
+/** Example: "3 4", only two rows, and then the next puzzle's "1 11". */
+function tooFewRows(row: Span, below: Span, size: SizeLine, text: string): ParseError | undefined {
+  if (!isSizeLineFor(row, below)) return undefined;
+  return missingRowsError(size, linesBetween(text, size.line.offset, row.offset).count - 1);
+}
+
+/** True if `line` is a size line, and `below` is as wide as it says. */
+function isSizeLineFor(line: Span, below: Span): boolean {
+  return parseSizeLine(line)?.columns === normalize(below.text).content.replace(/\W/g, "").length;
+}
+
+/** Example: the row `#N/A,5,6` was skipped as a comment, which caused a later error. */
+export function spreadsheetErrorRow(parser: TextParser): ParseError | undefined {
+  const { lines, lastSizeLine: size } = parser;
+  if (!size) return undefined;
+  const match = errorValueLinePattern().exec(lines.text.slice(size.line.offset, lines.end));
+  if (!match) return undefined;
+  const row = spanOf(match[0], size.line.offset + match.index);
+  const fields = normalize(row.text).content.split(SEPARATOR).filter(Boolean);
+  if (fields.length !== size.columns) return undefined;
+  const hash = row.text.indexOf("#");
+  return wholeBadCell(new InvalidCharacterError(row, hash, size.columns));
+}
+
+/** Matches a line that starts with "#N/A", "#DIV/0!", "#¡VALOR!" or "####". */
+function errorValueLinePattern(): RegExp {
+  const errorValue = String.raw`#(?:[¡¿]?\p{Lu}[\p{Lu}/][\p{Lu}\d/!?_]*|##+)`;
+  return new RegExp(`^[ \\t${DELIMITERS}"]*${errorValue}(?![^${SEPARATORS}"]).*`, "mu");
+}

@@ -1,0 +1,82 @@
+// Causes of something else standing where a size line belongs.
+
+import { count } from "../../messages.ts";
+import { ParseError, type Span } from "../parse-error.ts";
+import { normalize } from "../row.ts";
+import { isGarbledPuzzle } from "../text/garbled.ts";
+import type { TextParser } from "../text/index.ts";
+import { Lines } from "../text/lines.ts";
+import {
+  EXPECTED_SIZE_LINE,
+  missingSizeError,
+  parseSizeLine,
+  type SizeLine,
+} from "../text/size-line.ts";
+import { skipTitles } from "../text/titles.ts";
+import { linesBetween } from "./lines-between.ts";
+
+const TWO_NUMBERS = /\d\D+\d/;
+
+export function explainMissingSizeLine(
+  { code, span }: ParseError,
+  { lines, lastSizeLine: size }: TextParser,
+): ParseError | undefined {
+  if (!size) {
+    return ["missing_size", "empty_input"].includes(code) ? atTheTop(span, lines.text) : undefined;
+  }
+  if (code === "missing_size" && span) return belowPuzzle(span, size, lines);
+  // An extra row may hold the missing S or G, so it is the better error to report.
+  const next = code === "missing_marker" ? lines.next() : undefined;
+  return next && !parseSizeLine(next) ? belowPuzzle(next, size, lines) : undefined;
+}
+
+/** `row` is the first line that is not a title, if there is one. */
+function atTheTop(row: Span | undefined, text: string): ParseError | undefined {
+  const first = new Lines(text).next();
+  if (!first) return undefined;
+  return (
+    everythingOnOneLine(first, text) ??
+    titleAboveJson(first, text) ??
+    (row ? mistypedSizeLine(first, row, text) : missingSizeError(first))
+  );
+}
+
+function belowPuzzle(line: Span, size: SizeLine, lines: Lines): ParseError | undefined {
+  const firstNonTitle = skipTitles(line, lines);
+  if (firstNonTitle === line) return extraRow(line, size);
+  if (!firstNonTitle || parseSizeLine(firstNonTitle)) return titleBetweenPuzzles(line);
+  return mistypedSizeLine(line, firstNonTitle, lines.text) ?? missingSizeError(firstNonTitle);
+}
+
+/** Example: "3 41S23456789G1", as `curl -d` sends a file. */
+function everythingOnOneLine(first: Span, text: string): ParseError | undefined {
+  if (/[\r\n]/.test(text.trim())) return undefined;
+  const message = `found everything on one line; ${EXPECTED_SIZE_LINE} with rows below it`;
+  return new ParseError("single_line", message, first);
+}
+
+/** Example: "Sample 1" above `{"grid": [...]}`, which made the input count as text. */
+function titleAboveJson(first: Span, text: string): ParseError | undefined {
+  if (!text.includes('"grid"')) return undefined;
+  return missingSizeError(first, ', or "#" before a line above JSON');
+}
+
+/** Example: "3x4" was skipped as a title, so the parser stopped at the row below it. */
+function mistypedSizeLine(firstTitle: Span, row: Span, text: string): ParseError | undefined {
+  const above = linesBetween(text, firstTitle.offset, row.offset).last;
+  if (!above) return undefined;
+  const { content } = normalize(above.text);
+  const isMeantAsSize = TWO_NUMBERS.test(content) || isGarbledPuzzle(content, content);
+  return isMeantAsSize ? missingSizeError(above) : undefined;
+}
+
+/** Example: "2 4" with three rows below it. */
+function extraRow(row: Span, size: SizeLine): ParseError {
+  const expected = `expected ${count(size.rows, "row")}, as the size line says`;
+  return new ParseError("extra_row", `found one row too many; ${expected}`, row);
+}
+
+/** Example: "Sample 2" above the second puzzle. */
+function titleBetweenPuzzles(title: Span): ParseError {
+  return missingSizeError(title, ', or "#" before a title that is not at the top');
+}

@@ -1,0 +1,17 @@
+import { WORD } from "../characters.ts";
+import type { DecodedText } from "../decode/index.ts";
+import { ParseError } from "../parse-error.ts";
+
+export const UNREADABLE_MESSAGE =
+  'found text that cannot be read; expected UTF-8, or "#" before a title';
+
+const REPLACEMENT_CHARACTER = /\ufffd/;
+const NON_ASCII = /[^\s!-~]/;
+
+/** Example: a row with a byte that is not valid in the file's encoding. */
+export function unreadableBytes({ span }: ParseError, input: DecodedText): ParseError | undefined {
+  // A line with a word in it is a misplaced title, whatever its other bytes are.
+  if (!span || WORD.test(span.text)) return undefined;
+  const index = span.text.search(input.isEncodingKnown ? REPLACEMENT_CHARACTER : NON_ASCII);
+  return index === -1 ? undefined : new ParseError("bad_encoding", UNREADABLE_MESSAGE, span, index);
+}

@@ -1,0 +1,60 @@
+// Recognises a puzzle that was saved in the wrong encoding, by the shape of two adjacent lines.
+
+import { CELLS_AND_ZERO, COLOUR_CODE, PADDING, WORD } from "../characters.ts";
+
+const MIN_SIZE_LINE_LENGTH = "1 2".length;
+const CONTROL = /[^\t -~\x80-\uffff]/g;
+const GREEK_OR_CYRILLIC_WORD = /[α-ωа-я]{2}/;
+const ONLY_CELLS = new RegExp(`^[?${CELLS_AND_ZERO}${PADDING}]+$`);
+
+/** What a misread byte can become. That is never a box-drawing symbol, an ideograph or an emoji. */
+const BYTE = "[\x80-\u04ff\u2010-\u22ff\uff61-\uffff]";
+/** The bytes of one character: three in UTF-8, or two, of which the second may be ASCII. */
+const BYTE_GROUPS = [
+  new RegExp(`${BYTE}{3}`, "g"),
+  new RegExp(`[à-ï]${BYTE}{2}|(?!\\s)${BYTE}[^\\t-?]`, "g"),
+];
+const STRAY_BYTES = new RegExp(`${BYTE}{1,3}[@-F]?`, "g");
+/** Matches a line that repeats a pattern, such as "°º°º°". */
+const RULED_LINE = /^(.{1,3})\1+.?$/;
+
+export function isGarbledPuzzle(firstLine: string, secondLine: string): boolean {
+  const first = firstLine.replace(COLOUR_CODE, "");
+  if (WORD.test(first) || GREEK_OR_CYRILLIC_WORD.test(first)) return false;
+  const second = secondLine.replace(COLOUR_CODE, "");
+  if (WORD.test(second)) return false;
+  const canBeSizeLine = first.length >= MIN_SIZE_LINE_LENGTH;
+  if (canBeSizeLine && hasLostCells(first) && hasLostCells(second)) return true;
+
+  const [above, below] = [first, second].map((line) => line.replace(CONTROL, ""));
+  return (
+    hasStrayBytes(above, below) || BYTE_GROUPS.some((group) => hasMisreadCells(above, below, group))
+  );
+}
+
+/** Example: "? ?" or "4?567". An encoder writes "?" for a character that it lacks. */
+function hasLostCells(line: string): boolean {
+  return ONLY_CELLS.test(line) || line.includes("\ufffd") || line.search(CONTROL) !== -1;
+}
+
+/** Example: "1¡¡2" above "S¡¡G". The same misread space stands between the cells of both lines. */
+function hasStrayBytes(above: string, below: string): boolean {
+  // Every puzzle has a line of digits directly above the first row with an S or a G.
+  if (!/[\d?]/.test(above) || /[SG]/i.test(above) || !/[SG?]/i.test(below)) return false;
+  const strays = new Set(below.match(STRAY_BYTES));
+  const areShared = strays.size === 1 && [...strays].every((stray) => above.includes(stray));
+  return areShared && ONLY_CELLS.test((above + below).replace(STRAY_BYTES, ""));
+}
+
+/** Example: "£±¡¡£²" above "£Ó£Ç". All full-width cells have the same first byte, here "£". */
+function hasMisreadCells(sizeLine: string, row: string, group: RegExp): boolean {
+  if (RULED_LINE.test(sizeLine) || !ONLY_CELLS.test(sizeLine.replace(group, "?"))) return false;
+  // There is one first byte for cells, and at most one for separators.
+  const firstBytes = new Set(sizeLine.match(group)?.map(([byte]) => byte));
+  if (firstBytes.size > 2) return false;
+  const hasTwoNumbers = /([\x80-\uffff]).+\1/.test(sizeLine.replace(group, ([byte]) => byte));
+  const startsAlike = firstBytes.has(row.match(group)?.[0][0] ?? "");
+  // In the row, at most two other bytes follow each first byte.
+  const otherBytes = [...row].map((byte) => (firstBytes.has(byte) ? " " : byte)).join("");
+  return hasTwoNumbers && startsAlike && !/[\x80-\uffff]{3}/.test(otherBytes);
+}
