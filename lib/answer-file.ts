@@ -5,8 +5,9 @@ import { type InputSyntax, isJson, readPuzzles } from "./read/index.ts";
 import { solve } from "./solve/solve.ts";
 import { AS_JSON, AS_TEXT } from "./write/formats.ts";
 import { PROBLEM_MEDIA_TYPE, problemOf } from "./write/problem.ts";
+import { Utf8Buffer } from "./write/utf8-buffer.ts";
 
-/** More than a solution's JSON takes, its route aside. */
+/** A generous estimate of a solution's JSON, without its route. */
 const SOLUTION_BYTES = 1_000;
 
 /** The one file that answers an input file: text for text, JSON for JSON. */
@@ -51,22 +52,17 @@ function solutionsTo(grids: Grid[], syntax: InputSyntax): Pick<AnswerFile, "medi
   return { mediaType, body: grids.map(write).join("") };
 }
 
-/**
- * Routes can make the answer ten times the size of the input, so it is written once, into room for
- * the longest that it could be. Room that is never written to takes no memory.
- */
+/** Routes can make the answer ten times as large as the input, so it is not built as a string. */
 function jsonList(grids: Grid[], before: string, between: string, after: string): Uint8Array {
-  const room = grids.reduce(
-    (sum, grid) => sum + SOLUTION_BYTES + 10 * (grid.rows + grid.columns),
+  // A route has ten legs, and no leg is longer than the grid's height plus its width.
+  const capacity = grids.reduce(
+    (sum, { rows, columns }) => sum + SOLUTION_BYTES + 10 * (rows + columns),
     0,
   );
-  const body = new Uint8Array(room);
-  const encoder = new TextEncoder();
-  let length = 0;
-  const append = (text: string): void => {
-    length += encoder.encodeInto(text, body.subarray(length)).written;
-  };
-  for (const grid of grids) append((length === 0 ? before : between) + JSON.stringify(solve(grid)));
-  append(after);
-  return body.subarray(0, length);
+  const body = new Utf8Buffer(capacity);
+  for (const [index, grid] of grids.entries()) {
+    body.append((index === 0 ? before : between) + JSON.stringify(solve(grid)));
+  }
+  body.append(after);
+  return body.bytes();
 }

@@ -1,0 +1,25 @@
+/** Collects a large text as UTF-8 bytes, without keeping the strings. It grows when it is full. */
+export class Utf8Buffer {
+  private readonly encoder = new TextEncoder();
+  private buffer: Uint8Array;
+  private length = 0;
+
+  /** A generous capacity avoids copying. Capacity that is never written to takes no memory. */
+  constructor(capacity: number) {
+    this.buffer = new Uint8Array(capacity);
+  }
+
+  append(text: string): void {
+    const { read, written } = this.encoder.encodeInto(text, this.buffer.subarray(this.length));
+    this.length += written;
+    if (read === text.length) return;
+    const larger = new Uint8Array(2 * (this.length + text.length));
+    larger.set(this.bytes());
+    this.buffer = larger;
+    this.append(text.slice(read));
+  }
+
+  bytes(): Uint8Array {
+    return this.buffer.subarray(0, this.length);
+  }
+}
