@@ -2,9 +2,8 @@ import type { APIGatewayProxyEventV2, APIGatewayProxyStructuredResultV2 } from "
 import type { Grid } from "../lib/grid.ts";
 import { InputError } from "../lib/input-error.ts";
 import { LIMITS } from "../lib/limits.ts";
-import { quote } from "../lib/messages.ts";
 import { readPuzzles } from "../lib/read/index.ts";
-import { FORMATS, isFormat } from "../lib/write/formats.ts";
+import { FORMATS, isFormatName, unknownFormatMessage } from "../lib/write/formats.ts";
 import { PROBLEM_MEDIA_TYPE, type Problem, problem, problemOf } from "../lib/write/problem.ts";
 import { negotiate } from "./http/accept.ts";
 import { withAdvice } from "./http/advice.ts";
@@ -37,10 +36,7 @@ export async function handler(
 
 function answer(request: Request): Result {
   const format = request.format ?? negotiate(request.accept);
-  if (!isFormat(format)) {
-    const detail = `found the format ${quote(format)}; expected json, text or svg`;
-    throw new RequestError("bad_format", detail);
-  }
+  if (!isFormatName(format)) throw new RequestError("bad_format", unknownFormatMessage(format));
   const grid = gridOf(request);
   const { mediaType, write } = FORMATS[format];
   const summary = { outcome: "solved", format, rows: grid.rows, columns: grid.columns };

@@ -3,7 +3,7 @@ import { InputError } from "./input-error.ts";
 import { LIMITS } from "./limits.ts";
 import { type InputSyntax, isJson, readPuzzles } from "./read/index.ts";
 import { solve } from "./solve/solve.ts";
-import { AS_JSON, AS_TEXT } from "./write/formats.ts";
+import { FORMATS } from "./write/formats.ts";
 import { PROBLEM_MEDIA_TYPE, problemOf } from "./write/problem.ts";
 import { Utf8Buffer } from "./write/utf8-buffer.ts";
 
@@ -38,17 +38,17 @@ export function errorFile(error: InputError, head: Uint8Array): AnswerFile {
   }
   const place = line === undefined ? "" : `line ${line}, column ${column}: `;
   const body = `error: ${place}${message} [${code}]\n`;
-  return { status: "refused", mediaType: AS_TEXT.mediaType, body, code };
+  return { status: "refused", mediaType: FORMATS.text.mediaType, body, code };
 }
 
 function solutionsTo(grids: Grid[], syntax: InputSyntax): Pick<AnswerFile, "mediaType" | "body"> {
   if (syntax === "json-array") {
-    return { mediaType: AS_JSON.mediaType, body: jsonList(grids, "[\n", ",\n", "\n]\n") };
+    return { mediaType: FORMATS.json.mediaType, body: jsonList(grids, "[\n", ",\n", "\n]\n") };
   }
   if (syntax === "json-objects" && grids.length > 1) {
     return { mediaType: "application/x-ndjson", body: jsonList(grids, "", "\n", "\n") };
   }
-  const { mediaType, write } = syntax === "text" ? AS_TEXT : AS_JSON;
+  const { mediaType, write } = syntax === "text" ? FORMATS.text : FORMATS.json;
   return { mediaType, body: grids.map(write).join("") };
 }
 

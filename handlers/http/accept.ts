@@ -1,14 +1,14 @@
-import { FORMATS, type Format } from "../../lib/write/formats.ts";
+import { FORMAT_NAMES, FORMATS, type FormatName } from "../../lib/write/formats.ts";
 
 /** The format that an Accept header likes best. JSON, if it likes none of ours. */
-export function negotiate(accept: string): Format {
+export function negotiate(accept: string): FormatName {
   const ranges = accept.split(",").map((range) => {
     const [type, ...parameters] = range.split(";").map((part) => part.trim().toLowerCase());
     const weight = parameters.find((parameter) => parameter.startsWith("q="))?.slice(2);
     return { type, weight: Number(weight ?? 1) };
   });
 
-  const offers = (Object.keys(FORMATS) as Format[]).flatMap((format) => {
+  const offers = FORMAT_NAMES.flatMap((format) => {
     const { mediaType } = FORMATS[format];
     // Only the most exact range that matches counts (RFC 9110, 12.5.1).
     for (const [vagueness, type] of [mediaType, mediaType.replace(/\/.*/, "/*"), "*/*"].entries()) {

@@ -1,32 +1,47 @@
 import type { Grid } from "../grid.ts";
+import { quote } from "../messages.ts";
 import { fewestMoves, solve } from "../solve/solve.ts";
 import { drawPicture } from "./picture/index.ts";
 
-interface Writer {
+interface OutputFormat {
   readonly mediaType: string;
-  /** Solves as much as the format shows. The result ends with a line feed. */
+  /** For the command's help. */
+  readonly description: string;
+  /** True if the outputs for several puzzles cannot be joined into one file. */
+  readonly isForOnePuzzle?: boolean;
+  /** Solves the grid as far as the format needs. The result ends with a line feed. */
   write(grid: Grid): string;
 }
 
-export const AS_JSON = {
-  mediaType: "application/json",
-  write: (grid) => `${JSON.stringify(solve(grid))}\n`,
-} satisfies Writer;
+/** Every output format. If an Accept header rates several equally, the earlier one wins. */
+const DEFINITIONS = {
+  json: {
+    mediaType: "application/json",
+    description: "moves, route and waypoints, a line for each puzzle",
+    write: (grid) => `${JSON.stringify(solve(grid))}\n`,
+  },
+  text: {
+    mediaType: "text/plain",
+    description: "the number of moves, a line for each puzzle",
+    write: (grid) => `${fewestMoves(grid)}\n`,
+  },
+  svg: {
+    mediaType: "image/svg+xml",
+    description: "a picture of one puzzle's route",
+    isForOnePuzzle: true,
+    write: (grid) => drawPicture(solve(grid), grid),
+  },
+} satisfies Record<string, OutputFormat>;
 
-export const AS_TEXT = {
-  mediaType: "text/plain",
-  write: (grid) => `${fewestMoves(grid)}\n`,
-} satisfies Writer;
+export type FormatName = keyof typeof DEFINITIONS;
+export const FORMATS: Record<FormatName, OutputFormat> = DEFINITIONS;
+export const FORMAT_NAMES = Object.keys(FORMATS) as FormatName[];
 
-const AS_SVG = {
-  mediaType: "image/svg+xml",
-  write: (grid) => drawPicture(solve(grid), grid),
-} satisfies Writer;
-
-export const FORMATS = { json: AS_JSON, text: AS_TEXT, svg: AS_SVG };
-
-export type Format = keyof typeof FORMATS;
-
-export function isFormat(name: string): name is Format {
+export function isFormatName(name: string): name is FormatName {
   return Object.hasOwn(FORMATS, name);
+}
+
+export function unknownFormatMessage(name: string): string {
+  const expected = `${FORMAT_NAMES.slice(0, -1).join(", ")} or ${FORMAT_NAMES.at(-1)}`;
+  return `found the format ${quote(name)}; expected ${expected}`;
 }

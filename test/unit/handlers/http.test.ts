@@ -57,6 +57,16 @@ test("the description is valid OpenAPI 3.1, and it and the manual list every cod
   expect(codes.filter((code) => !manual.includes(`\`${code}\``))).toEqual([]);
 });
 
+test("the description and the error for an unknown format list every format", async () => {
+  const { parameters, responses } = description.paths["/solve"].post;
+  expect(parameters[0].schema.enum).toEqual(Object.keys(FORMATS));
+  expect(Object.keys(responses[200].content)).toEqual(
+    Object.values(FORMATS).map(({ mediaType }) => mediaType),
+  );
+  const { content } = await call(eventWith({ queryStringParameters: { format: "png" } }));
+  for (const name of Object.keys(FORMATS)) expect(content.detail).toContain(name);
+});
+
 test("the whole reply to a puzzle", async () => {
   expect(await handler(sampleEvent("text"))).toEqual({
     statusCode: 200,
