@@ -3,6 +3,7 @@ import { MAX_SIZE_LIMIT } from "../../lib/read/index.ts";
 
 export const STANDARD_INPUT = "-";
 const STDIN_DESCRIPTOR = 0;
+const LINE_FEED = 0x0a;
 /** One byte over the limit is enough to refuse the input, so an endless pipe is safe. */
 const MAX_BYTES_READ = MAX_SIZE_LIMIT + 1;
 
@@ -48,5 +49,8 @@ async function readStream(stream: AsyncIterable<Buffer>): Promise<Buffer> {
 async function readTerminal(): Promise<Buffer> {
   const keys = process.platform === "win32" ? "Ctrl-Z and Enter" : "Ctrl-D";
   console.error(`Type or paste a puzzle, then press ${keys}. For other ways, see --help.`);
-  return readStream(process.stdin);
+  const input = await readStream(process.stdin);
+  // Otherwise the answer would appear on the same line as the last row.
+  if (input.length > 0 && input.at(-1) !== LINE_FEED) console.error();
+  return input;
 }

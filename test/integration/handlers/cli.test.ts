@@ -1,12 +1,15 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
+import path from "node:path";
 import { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { expect, test } from "vitest";
+import { MIB } from "../../../lib/limits.ts";
 import manifest from "../../../package.json" with { type: "json" };
 import { SAMPLES } from "../../../plugin/smoke/samples.ts";
-import { node } from "../../support/command.ts";
+import { node, shell } from "../../support/command.ts";
+import { temporaryFolder } from "../../support/folder.ts";
 
 const CLI = "dist/cli.cjs";
 const FILES = SAMPLES.map(({ name }) => `events/in/${name}`);
@@ -98,16 +101,31 @@ test("a closed pipe ends it quietly", async () => {
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
 });
 
+function onTerminal(platform, input) {
+  const pretend = `process.stdin.isTTY=true;Object.defineProperty(process,"platform",{value:"${platform}"})`;
+  return node([`--import=data:text/javascript,${pretend}`, CLI], { input });
+}
+
 test.each([
   ["linux", "Ctrl-D"],
   ["win32", "Ctrl-Z and Enter"],
-])("on a %s terminal it says what it is waiting for", async (platform, keys) => {
-  const pretend = `process.stdin.isTTY=true;Object.defineProperty(process,"platform",{value:"${platform}"})`;
-  const asTerminal = `--import=data:text/javascript,${pretend}`;
+])("on a %s terminal it says which keys end the input", async (platform, keys) => {
   const stderr = expect.stringContaining(keys);
-  expect(await node([asTerminal, CLI], { input: ALL })).toEqual({
-    status: 0,
-    stdout: "17\n20\n-1\n",
-    stderr,
-  });
+  expect(await onTerminal(platform, ALL)).toEqual({ status: 0, stdout: "17\n20\n-1\n", stderr });
+});
+
+test("on a terminal, a missing last line end is added on stderr, and only then", async () => {
+  const withLineEnd = await onTerminal("linux", SAMPLES[0].text);
+  const without = await onTerminal("linux", SAMPLES[0].text.trimEnd());
+  expect(without).toEqual({ status: 0, stdout: "17\n", stderr: `${withLineEnd.stderr}\n` });
+  expect((await cli([], SAMPLES[0].text.trimEnd())).stderr).toBe("");
+});
+
+test("a file is read up to the size limit, by name and as standard input", async () => {
+  const file = path.join(temporaryFolder(), "large");
+  const run = async (redirect) => shell(`"${process.execPath}" ${CLI} ${redirect} "${file}"`);
+  writeFileSync(file, SAMPLES[0].text.padStart(64 * MIB, "\n"));
+  for (const redirect of ["", "<"]) expect((await run(redirect)).stdout).toBe("17\n");
+  appendFileSync(file, "\n");
+  for (const redirect of ["", "<"]) expect((await run(redirect)).stderr).toContain("too_large");
 });
