@@ -12,10 +12,10 @@ params:
 
 custom:
   prefix: ${self:service}-${sls:stage}
-  # Built as a string: a Ref to the bucket from a role or a permission would make a cycle.
+  # Built as a string, because a Ref to the bucket from a role or a permission would make a cycle.
   bucketName: ${self:custom.prefix}-${AWS::AccountId}-${AWS::Region}
   bucketArn: arn:${AWS::Partition}:s3:::${self:custom.bucketName}
-  # Any other value of `auth` finds nothing here and stops the deployment.
+  # Any other value of `auth` is not found here, which stops the deployment.
   authorizationTypes: { iam: AWS_IAM, none: NONE }
   lambdaTrust:
     Version: "2012-10-17"
@@ -43,7 +43,7 @@ provider:
 
 package:
   individually: true
-  excludeDevDependencies: false # nothing but a bundle is packed, so there is none to look for
+  excludeDevDependencies: false # only the bundles are packed, so this search is not needed
   patterns: ["!**"]
 
 functions:
@@ -56,7 +56,7 @@ functions:
     events:
       - httpApi: POST /solve
 
-  # Its trigger is in the bucket's own definition, below.
+  # Its trigger is in the Bucket resource below.
   batch:
     handler: dist/batch.handler
     role: BatchRole
@@ -68,7 +68,7 @@ functions:
       onFailure: { type: sqs, arn: !GetAtt FailureQueue.Arn }
 
 resources:
-  # A deployed API keeps these two settings if they are left out, so each is always stated.
+  # A deployed API keeps the old value of these settings if they are left out, so both are always set.
   extensions:
     HttpApiRoutePostSolve:
       Properties:
@@ -112,7 +112,7 @@ resources:
                 - Effect: Allow
                   Action: s3:PutObject
                   Resource: !Sub ${self:custom.bucketArn}/out/*
-                # Without this, S3 answers 403 for a missing key, as it does for a denied one.
+                # Without this, S3 responds with 403 for a missing key, as it does for a denied one.
                 - Effect: Allow
                   Action: s3:ListBucket
                   Resource: !Sub ${self:custom.bucketArn}
@@ -122,10 +122,10 @@ resources:
 
     Bucket:
       Type: AWS::S3::Bucket
-      # Left behind by a first deployment that rolls back, its name would block the next one.
+      # With Retain, a first deployment that rolls back would leave a bucket that blocks the next one.
       DeletionPolicy: RetainExceptOnCreate
       UpdateReplacePolicy: Retain
-      # S3 tries the permission at once, and no event may come before failures have a place to go.
+      # S3 checks the permission on creation, and the failure queue must be set up before any event.
       DependsOn: [BucketMayInvokeBatch, BatchLambdaEvConf]
       Properties:
         BucketName: !Sub ${self:custom.bucketName}

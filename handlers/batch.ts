@@ -8,8 +8,8 @@ export async function handler(event: S3Event): Promise<void> {
   const records = recordsOf(event);
   if (records.length === 0) log("info", { outcome: "skipped", reason: "test_event" });
 
-  const faults: unknown[] = [];
-  // One at a time, so that memory holds one file.
+  const errors: unknown[] = [];
+  // One at a time, so that only one file is in memory.
   for (const record of records) {
     const elapsed = stopwatch();
     let upload: Upload | undefined;
@@ -20,10 +20,10 @@ export async function handler(event: S3Event): Promise<void> {
     } catch (error) {
       const call = error instanceof S3Fault ? error.call : undefined;
       log("error", { ...failureOf(error), ...call, ...upload, ms: elapsed() });
-      faults.push(error);
+      errors.push(error);
     }
   }
-  if (faults.length > 0) {
-    throw new Error(`${faults.length} of ${records.length} files failed, first with ${faults[0]}`);
+  if (errors.length > 0) {
+    throw new Error(`${errors.length} of ${records.length} files failed, first with ${errors[0]}`);
   }
 }

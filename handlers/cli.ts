@@ -10,8 +10,8 @@ import manifest from "../package.json" with { type: "json" };
 import { HELP, type Options, parseOptions, USAGE } from "./cli/options.ts";
 import { readInput, STANDARD_INPUT } from "./cli/read-input.ts";
 
-/** A write for each answer would take as long as solving a small grid. */
-const WRITE_LENGTH = 16_384;
+/** Answers are buffered, because one write takes as long as solving a small grid. */
+const OUTPUT_BUFFER_LENGTH = 16_384;
 
 async function main(): Promise<void> {
   let options: Options;
@@ -26,7 +26,7 @@ async function main(): Promise<void> {
     try {
       await answer(file, options.format);
     } catch (error) {
-      fail(1, describe(error as Error, file === STANDARD_INPUT ? "<stdin>" : file));
+      fail(1, formatError(error as Error, file === STANDARD_INPUT ? "<stdin>" : file));
     }
   }
 }
@@ -34,24 +34,24 @@ async function main(): Promise<void> {
 async function answer(file: string, format: FormatName): Promise<void> {
   const maxPuzzles = FORMATS[format].isForOnePuzzle ? 1 : LIMITS.puzzlesInFile;
   const { grids } = readPuzzles(await readInput(file), maxPuzzles);
-  let unprinted = "";
+  let buffered = "";
   for (const grid of grids) {
-    unprinted += FORMATS[format].write(grid);
-    if (unprinted.length < WRITE_LENGTH) continue;
-    await print(unprinted);
-    unprinted = "";
+    buffered += FORMATS[format].write(grid);
+    if (buffered.length < OUTPUT_BUFFER_LENGTH) continue;
+    await print(buffered);
+    buffered = "";
   }
-  await print(unprinted);
+  await print(buffered);
 }
 
 async function print(text: string): Promise<void> {
   if (!process.stdout.write(text)) await once(process.stdout, "drain");
 }
 
-function describe(error: NodeJS.ErrnoException, name: string): string {
+function formatError(error: NodeJS.ErrnoException, name: string): string {
   if (error instanceof InputError) {
-    const place = error.line === undefined ? "" : `:${error.line}:${error.column}`;
-    return `${printable(name)}${place}: ${error.message} [${error.code}]`;
+    const position = error.line === undefined ? "" : `:${error.line}:${error.column}`;
+    return `${printable(name)}${position}: ${error.message} [${error.code}]`;
   }
   const [, reason = error.message] = getSystemErrorMap().get(error.errno ?? 0) ?? [];
   return printable(`${name}: ${reason}`);
@@ -63,8 +63,8 @@ function fail(status: 1 | 2, message: string): void {
 }
 
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  // A reader that has had enough, such as `head`, is no fault.
-  if (error.code !== "EPIPE") fail(1, describe(error, "<stdout>"));
+  // It is not an error if the next command in a pipe, such as `head`, stops reading.
+  if (error.code !== "EPIPE") fail(1, formatError(error, "<stdout>"));
   process.exit();
 });
 

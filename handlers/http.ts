@@ -10,10 +10,10 @@ import { withAdvice } from "./http/advice.ts";
 import { type Request, RequestError, readRequest } from "./http/request.ts";
 import { failureOf, log, stopwatch } from "./lambda/log.ts";
 
-/** A reply, and what the log says of it. */
+/** A response and its log fields. */
 interface Result {
-  readonly reply: APIGatewayProxyStructuredResultV2;
-  readonly summary: object;
+  readonly response: APIGatewayProxyStructuredResultV2;
+  readonly logFields: object;
 }
 
 export async function handler(
@@ -27,23 +27,23 @@ export async function handler(
     bytes = request.body.length;
     result = answer(request);
   } catch (error) {
-    result = resultOf(error);
+    result = errorResult(error);
   }
-  const status = result.reply.statusCode;
-  log(status === 500 ? "error" : "info", { ...result.summary, status, bytes, ms: elapsed() });
-  return result.reply;
+  const status = result.response.statusCode;
+  log(status === 500 ? "error" : "info", { ...result.logFields, status, bytes, ms: elapsed() });
+  return result.response;
 }
 
 function answer(request: Request): Result {
   const format = request.format ?? negotiate(request.accept);
   if (!isFormatName(format)) throw new RequestError("bad_format", unknownFormatMessage(format));
-  const grid = gridOf(request);
+  const grid = parseGrid(request);
   const { mediaType, write } = FORMATS[format];
-  const summary = { outcome: "solved", format, rows: grid.rows, columns: grid.columns };
-  return { reply: reply(200, mediaType, write(grid)), summary };
+  const logFields = { outcome: "solved", format, rows: grid.rows, columns: grid.columns };
+  return { response: buildResponse(200, mediaType, write(grid)), logFields };
 }
 
-function gridOf(request: Request): Grid {
+function parseGrid(request: Request): Grid {
   try {
     return readPuzzles(request.body, LIMITS.puzzlesInRequest).grids[0];
   } catch (error) {
@@ -51,24 +51,27 @@ function gridOf(request: Request): Grid {
   }
 }
 
-function refusal(details: Problem): Result {
-  return { reply: problemReply(details), summary: { outcome: "refused", code: details.code } };
-}
-
-function resultOf(error: unknown): Result {
-  if (error instanceof InputError) return refusal(problemOf(error));
-  if (error instanceof RequestError) return refusal(problem(400, error.code, error.message));
+function refusedResult(details: Problem): Result {
   return {
-    reply: problemReply(problem(500, "internal_error", "the solver failed on this request")),
-    summary: failureOf(error),
+    response: problemResponse(details),
+    logFields: { outcome: "refused", code: details.code },
   };
 }
 
-function problemReply(details: Problem): APIGatewayProxyStructuredResultV2 {
-  return reply(details.status, PROBLEM_MEDIA_TYPE, `${JSON.stringify(details)}\n`);
+function errorResult(error: unknown): Result {
+  if (error instanceof InputError) return refusedResult(problemOf(error));
+  if (error instanceof RequestError) return refusedResult(problem(400, error.code, error.message));
+  return {
+    response: problemResponse(problem(500, "internal_error", "the solver failed on this request")),
+    logFields: failureOf(error),
+  };
 }
 
-function reply(
+function problemResponse(details: Problem): APIGatewayProxyStructuredResultV2 {
+  return buildResponse(details.status, PROBLEM_MEDIA_TYPE, `${JSON.stringify(details)}\n`);
+}
+
+function buildResponse(
   statusCode: number,
   mediaType: string,
   body: string,

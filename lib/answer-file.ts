@@ -10,7 +10,7 @@ import { Utf8Buffer } from "./write/utf8-buffer.ts";
 /** A generous estimate of a solution's JSON, without its route. */
 const SOLUTION_BYTES = 1_000;
 
-/** The one file that answers an input file: text for text, JSON for JSON. */
+/** The output for one batch input. Text input gets a text answer, and JSON input gets JSON. */
 export interface AnswerFile {
   readonly status: "solved" | "refused";
   readonly mediaType: string;
@@ -36,8 +36,8 @@ export function errorFile(error: InputError, head: Uint8Array): AnswerFile {
     const body = `${JSON.stringify(problemOf(error))}\n`;
     return { status: "refused", mediaType: PROBLEM_MEDIA_TYPE, body, code };
   }
-  const place = line === undefined ? "" : `line ${line}, column ${column}: `;
-  const body = `error: ${place}${message} [${code}]\n`;
+  const position = line === undefined ? "" : `line ${line}, column ${column}: `;
+  const body = `error: ${position}${message} [${code}]\n`;
   return { status: "refused", mediaType: FORMATS.text.mediaType, body, code };
 }
 

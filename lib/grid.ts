@@ -29,7 +29,7 @@ export function findCell({ columns, cells }: Grid, cell: string): Point {
   return { row: Math.floor(at / (columns + 1)) + 1, column: (at % (columns + 1)) + 1 };
 }
 
-/** With no walls, the fewest moves between two cells. */
+/** The Manhattan distance. The grid has no walls, so this is the fewest moves between two cells. */
 export function distance(from: Point, to: Point): number {
   return Math.abs(to.row - from.row) + Math.abs(to.column - from.column);
 }

@@ -6,6 +6,6 @@ export const LIMITS = {
   puzzlesInRequest: 1,
   textBytes: 64 * MIB,
   jsonBytes: 32 * MIB,
-  /** Far above any padded row. It bounds the work that one untidy line can cause. */
+  /** Much longer than any padded row. It limits the work that a single line can cause. */
   lineLength: 1_000_000,
 } as const;

@@ -1,15 +1,15 @@
 import { lazyPattern } from "./lazy-pattern.ts";
 
-const LONGEST_QUOTE = 24;
+const MAX_QUOTE_LENGTH = 24;
 const UNPRINTABLE = lazyPattern(String.raw`[\p{C}\p{Zl}\p{Zp}]`, "g");
 
-/** A short piece of the user's text, safe to print. */
+/** Quotes the start of the user's text, so that it is short and safe to print. */
 export function quote(text: string): string {
-  const piece = printable(text.slice(0, LONGEST_QUOTE).replace(/["\\]/g, "\\$&"));
-  return text.length > LONGEST_QUOTE ? `"${piece}"...` : `"${piece}"`;
+  const start = printable(text.slice(0, MAX_QUOTE_LENGTH).replace(/["\\]/g, "\\$&"));
+  return text.length > MAX_QUOTE_LENGTH ? `"${start}"...` : `"${start}"`;
 }
 
-/** Spells out the characters that a terminal or a log viewer would act on or hide. */
+/** Escapes the characters that a terminal or a log viewer would act on or hide. */
 export function printable(text: string): string {
   if (/^[ -~]*$/.test(text)) return text;
   return text.replace(UNPRINTABLE(), (character) =>

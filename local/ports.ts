@@ -10,7 +10,7 @@ export interface Ports {
 
 export const ANY_PORTS: Ports = { HTTP_PORT: 0, LAMBDA_PORT: 0, S3_PORT: 0 };
 
-/** The ports of `npm start`. */
+/** The ports that `npm start` uses. */
 export function chosenPorts(): Ports {
   const { HTTP_PORT = 3000, LAMBDA_PORT = 3002, S3_PORT = 4566 } = process.env;
   return {
@@ -20,14 +20,14 @@ export function chosenPorts(): Ports {
   };
 }
 
-/** Checks that the ports are free, and puts a free one in place of each 0. */
+/** Checks that the ports are free, and replaces each 0 with a free port. */
 export async function findFree(wanted: Ports): Promise<Ports> {
-  const held: Server[] = [];
+  const servers: Server[] = [];
   const found: Record<string, number> = {};
   try {
     for (const [name, port] of Object.entries(wanted)) {
       const server = createServer();
-      held.push(server);
+      servers.push(server);
       try {
         await once(server.listen(port, HOST), "listening");
       } catch (error) {
@@ -40,6 +40,6 @@ export async function findFree(wanted: Ports): Promise<Ports> {
     }
     return { ...wanted, ...found };
   } finally {
-    await Promise.all(held.map((server) => new Promise((closed) => server.close(closed))));
+    await Promise.all(servers.map((server) => new Promise((closed) => server.close(closed))));
   }
 }

@@ -6,7 +6,7 @@ import { localEnvironment, STAGE } from "./settings.ts";
 
 const COMMAND = fileURLToPath(import.meta.resolve("serverless/bin/serverless.js"));
 
-/** Runs the framework on the local stage, with AWS taken to be at `endpoint`. */
+/** Runs the framework on the local stage, with all AWS calls going to `endpoint`. */
 export function serverless(args: string[], endpoint: string): ChildProcessWithoutNullStreams {
   const env = localEnvironment(endpoint);
   return spawn(process.execPath, [COMMAND, ...args, "--stage", STAGE], { env });
@@ -22,7 +22,7 @@ export async function startOffline(ports: Ports, endpoint: string): Promise<Offl
   const portOptions = [`--httpPort=${ports.HTTP_PORT}`, `--lambdaPort=${ports.LAMBDA_PORT}`];
   const child = serverless(["offline", "--noSponsor", ...portOptions], endpoint);
   const closed = once(child, "close");
-  // Its own shutdown waits for idle connections, and it has nothing to save.
+  // A normal shutdown waits for idle connections, and there is no state to save.
   const kill = (): boolean => child.kill("SIGKILL");
   process.once("exit", kill);
 

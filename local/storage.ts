@@ -3,7 +3,7 @@ import { SQS } from "@aws-sdk/client-sqs";
 import { buildApp } from "fauxqs";
 import { BUCKET, clientConfig, HOST } from "./settings.ts";
 
-/** S3 and SQS over their real protocols, in memory, with the local bucket made. */
+/** S3 and SQS over their real protocols, in memory, with the local bucket already created. */
 export interface Storage {
   readonly endpoint: string;
   readonly s3: S3;
@@ -13,7 +13,7 @@ export interface Storage {
 
 export async function startStorage(port = 0): Promise<Storage> {
   const app = buildApp({ logger: false });
-  // S3 takes any upload. fauxqs stops at 11 MiB, parses curl's default type, and needs a body.
+  // S3 accepts any upload, but fauxqs refuses one over 11 MiB, an empty one, or curl's default type.
   app.removeContentTypeParser(["*", "application/x-www-form-urlencoded"]);
   app.addContentTypeParser("*", { parseAs: "buffer", bodyLimit: 2 ** 30 }, (_, body, done) =>
     done(null, body),

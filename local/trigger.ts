@@ -5,13 +5,13 @@ import { BATCH_FUNCTION, BUCKET, FAILURE_QUEUE } from "./settings.ts";
 import type { Storage } from "./storage.ts";
 
 const ATTEMPTS = 3;
-/** Lambda waits minutes. */
+/** The real Lambda waits for minutes. */
 const RETRY_DELAY_MS = 250;
-const EVENTS_AT_ONCE = 4;
+const CONCURRENCY = 4;
 
 /**
- * Stands in for Lambda's asynchronous invocation: gives the bucket's notifications to the batch
- * function, retries twice, and then records the event in the failure queue. Returns its own stop.
+ * Emulates Lambda's asynchronous invocation: it passes the bucket's notifications to the batch
+ * function, retries twice, and then puts the event in the failure queue. Returns a stop function.
  */
 export async function startTrigger(
   { s3, sqs }: Storage,
@@ -64,7 +64,7 @@ export async function startTrigger(
       if (!stopping.signal.aborted) throw error;
     }
   };
-  const workers = Array.from({ length: EVENTS_AT_ONCE }, work);
+  const workers = Array.from({ length: CONCURRENCY }, work);
   return async () => {
     stopping.abort();
     await Promise.all(workers);

@@ -67,6 +67,6 @@ export interface Options {
   readonly function?: string;
   readonly path?: string;
   readonly inputs?: string;
-  /** `invoke local` stores the parsed event here, whether it came from a file, an option or stdin. */
+  /** `invoke local` stores the parsed event here, from a file, an option or stdin. */
   readonly data?: unknown;
 }

@@ -1,4 +1,5 @@
-// Builds the package as npm installs or packs it. Plain JavaScript, as Node 24 may not be here yet.
+// Builds the package when npm installs or packs it. It is plain JavaScript, because Node 24 may
+// not be installed yet.
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 

@@ -9,16 +9,16 @@ import {
 import type { AnswerFile } from "../../lib/answer-file.ts";
 
 const client = new S3Client({
-  // The SDK has no time-out of its own. This one counts silence, so a long transfer is safe.
+  // The SDK has no default timeout. This one counts only idle time, so a long transfer is safe.
   requestHandler: { connectionTimeout: 5_000, socketTimeout: 5_000 },
-  // Or it would throw on the checksums that S3 takes and it cannot compute, such as SHA-512.
+  // By default the SDK throws on checksums that it cannot compute, such as SHA-512.
   responseChecksumValidation: "WHEN_REQUIRED",
 });
 
-/** The SDK's own error does not name the call, and after a HEAD it has no name at all. */
+/** A failed S3 call. The SDK's own error does not say which operation failed. */
 export class S3Fault extends Error {
   override readonly name = "S3Fault";
-  /** There is no status if no whole reply came. */
+  /** The status is undefined if no complete response arrived. */
   readonly call: { readonly operation: string; readonly status?: number };
 
   constructor(operation: string, cause: unknown) {
@@ -28,15 +28,15 @@ export class S3Fault extends Error {
   }
 }
 
-/** An object as it stood at one moment. */
+/** One version of an object, identified by its ETag. */
 export interface Version {
   readonly key: string;
-  /** Without its quotes. */
+  /** Without the quotes that S3 puts around it. */
   readonly etag: string;
   readonly size: number;
 }
 
-/** The three things that the batch function does with S3. */
+/** The batch function's access to S3. */
 export class Bucket {
   private readonly name: string;
 
@@ -44,15 +44,19 @@ export class Bucket {
     this.name = name;
   }
 
-  /** Nothing, if there is no such object. */
+  /** Returns undefined if the object does not exist. */
   async newest(key: string): Promise<Version | undefined> {
     const request = new HeadObjectCommand({ Bucket: this.name, Key: key });
-    const reply = await call("HeadObject", client.send(request), [404]);
-    if (!reply) return undefined;
-    return { key, etag: String(reply.ETag).replaceAll('"', ""), size: Number(reply.ContentLength) };
+    const response = await call("HeadObject", client.send(request), [404]);
+    if (!response) return undefined;
+    return {
+      key,
+      etag: String(response.ETag).replaceAll('"', ""),
+      size: Number(response.ContentLength),
+    };
   }
 
-  /** All of a version, or its first `length` bytes. Nothing, if it has been replaced or deleted. */
+  /** Reads a version, or its first `length` bytes. Returns undefined if it no longer exists. */
   async read({ key, etag }: Version, length?: number): Promise<Uint8Array | undefined> {
     const request = new GetObjectCommand({
       Bucket: this.name,
@@ -60,7 +64,7 @@ export class Bucket {
       IfMatch: `"${etag}"`,
       Range: length === undefined ? undefined : `bytes=0-${length - 1}`,
     });
-    return await call("GetObject", client.send(request).then(bytesOf), [404, 412]);
+    return await call("GetObject", client.send(request).then(readBody), [404, 412]);
   }
 
   async write(key: string, answer: AnswerFile, source: Version): Promise<void> {
@@ -75,22 +79,22 @@ export class Bucket {
   }
 }
 
-/** Gives nothing for a status that means the object is `gone`. */
-async function call<Reply>(
+/** Returns undefined if S3 responds with one of `missingStatuses`. */
+async function call<Response>(
   operation: string,
-  sent: Promise<Reply>,
-  gone: unknown[] = [],
-): Promise<Reply | undefined> {
+  pending: Promise<Response>,
+  missingStatuses: unknown[] = [],
+): Promise<Response | undefined> {
   try {
-    return await sent;
+    return await pending;
   } catch (error) {
-    if (gone.includes(statusOf(error))) return undefined;
+    if (missingStatuses.includes(statusOf(error))) return undefined;
     throw new S3Fault(operation, error);
   }
 }
 
-/** Always reads to the end, which frees the socket, and into place, which saves a copy. */
-async function bytesOf({ ContentLength, Body }: GetObjectCommandOutput): Promise<Uint8Array> {
+/** Reads to the end, which frees the socket. Reading into one buffer saves a copy. */
+async function readBody({ ContentLength, Body }: GetObjectCommandOutput): Promise<Uint8Array> {
   const bytes = new Uint8Array(Number(ContentLength));
   let filled = 0;
   for await (const chunk of Body as AsyncIterable<Uint8Array>) {

@@ -3,9 +3,9 @@ import { HEAD_BYTES, MIN_SIZE_LIMIT, sizeLimitOf, tooLargeError } from "../../li
 import type { Bucket, Version } from "./bucket.ts";
 import { answerKeyOf, reasonToSkip } from "./keys.ts";
 
-const MOST_VERSIONS_TRIED = 5;
+const MAX_ATTEMPTS = 5;
 
-/** What the log says of one file. */
+/** The log fields for one file. */
 interface Summary {
   readonly outcome: AnswerFile["status"] | "skipped";
   readonly reason?: string;
@@ -15,16 +15,16 @@ interface Summary {
 }
 
 /**
- * An event says only that a key has changed; the newest version is what gets answered. Whoever
- * writes last looks at the input afterwards, and so notices if that answer is already stale.
+ * Answers the newest version of an input, because events can come late and in any order. After
+ * writing, it checks the input again, so the invocation that writes last notices a stale answer.
  */
 export async function bringUpToDate(bucket: Bucket, key: string): Promise<Summary> {
   const reason = reasonToSkip(key);
   if (reason) return { outcome: "skipped", reason };
 
   let version = await bucket.newest(key);
-  for (let tried = 0; version; tried++) {
-    if (tried === MOST_VERSIONS_TRIED) throw new Error("the input keeps being replaced");
+  for (let attempts = 0; version; attempts++) {
+    if (attempts === MAX_ATTEMPTS) throw new Error("the input keeps being replaced");
     const answer = await answerVersion(bucket, version);
     if (answer) await bucket.write(answerKeyOf(key), answer, version);
     const newest = await bucket.newest(key);
@@ -37,7 +37,7 @@ export async function bringUpToDate(bucket: Bucket, key: string): Promise<Summar
   return { outcome: "skipped", reason: "deleted" };
 }
 
-/** Nothing, if the version is gone before it can be read. */
+/** Returns undefined if the version was replaced or deleted before it could be read. */
 async function answerVersion(bucket: Bucket, version: Version): Promise<AnswerFile | undefined> {
   if (version.size > MIN_SIZE_LIMIT) {
     const head = await bucket.read(version, HEAD_BYTES);

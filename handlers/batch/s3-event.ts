@@ -7,7 +7,7 @@ export interface Upload {
   readonly key: string;
 }
 
-/** None for S3's test event. An event of another kind is one record, which `uploadOf` refuses. */
+/** S3's test event has no records. A non-S3 event gives one record, which `uploadOf` refuses. */
 export function recordsOf(event: unknown): unknown[] {
   const { Records, Event } = Object(event) as Partial<S3Event> & { Event?: string };
   if (Event === "s3:TestEvent") return [];

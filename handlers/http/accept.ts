@@ -1,6 +1,6 @@
 import { FORMAT_NAMES, FORMATS, type FormatName } from "../../lib/write/formats.ts";
 
-/** The format that an Accept header likes best. JSON, if it likes none of ours. */
+/** The format that an Accept header prefers, or JSON if it accepts none of them. */
 export function negotiate(accept: string): FormatName {
   const ranges = accept.split(",").map((range) => {
     const [type, ...parameters] = range.split(";").map((part) => part.trim().toLowerCase());
@@ -8,19 +8,19 @@ export function negotiate(accept: string): FormatName {
     return { type, weight: Number(weight ?? 1) };
   });
 
-  const offers = FORMAT_NAMES.flatMap((format) => {
+  const matches = FORMAT_NAMES.flatMap((format) => {
     const { mediaType } = FORMATS[format];
-    // Only the most exact range that matches counts (RFC 9110, 12.5.1).
-    for (const [vagueness, type] of [mediaType, mediaType.replace(/\/.*/, "/*"), "*/*"].entries()) {
+    // Only the most specific range that matches counts (RFC 9110, 12.5.1).
+    for (const [wildcards, type] of [mediaType, mediaType.replace(/\/.*/, "/*"), "*/*"].entries()) {
       const position = ranges.findIndex((range) => range.type === type);
       if (position !== -1) {
-        return [{ format, weight: ranges[position].weight, vagueness, position }];
+        return [{ format, weight: ranges[position].weight, wildcards, position }];
       }
     }
     return [];
   });
-  const [best] = offers
+  const [best] = matches
     .filter(({ weight }) => weight > 0)
-    .sort((a, b) => b.weight - a.weight || a.vagueness - b.vagueness || a.position - b.position);
+    .sort((a, b) => b.weight - a.weight || a.wildcards - b.wildcards || a.position - b.position);
   return best?.format ?? "json";
 }

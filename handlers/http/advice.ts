@@ -3,33 +3,38 @@ import { quote } from "../../lib/messages.ts";
 import { CELLS_AND_ZERO, PADDING } from "../../lib/read/index.ts";
 import type { Request } from "./request.ts";
 
-/** The refusals that a body on one line gets, and those that a compressed one gets. */
-const OF_ONE_LINE = ["single_line", "line_too_long", "empty_input"];
-const OF_BINARY = ["unsupported_file", "bad_encoding", "single_line", "missing_size"];
+/** The error codes that a body on one line can get, and those that a compressed body can get. */
+const ONE_LINE_CODES = ["single_line", "line_too_long", "empty_input"];
+const BINARY_CODES = ["unsupported_file", "bad_encoding", "single_line", "missing_size"];
+/** Matches "grid=3+4%0A1S23". */
 const URL_ENCODED = /^[^\s=]+=\S*%[\dA-F]{2}|^\S*%(?:0A|22)/i;
+/** Matches "sample 1.txt" and "in/01". */
 const FILE_NAME = /^.{1,250}\.[a-z]\w{0,4}$|^[\w.~@]*(?:\/[\w.-]+)+$/i;
-/** A size, and the cells that ran on from it. */
-const STRIPPED = new RegExp(`\\d[${PADDING}]+\\d(?:[${PADDING}]*[${CELLS_AND_ZERO}]){2}`);
+/** Matches "3 41S23", a size line that has lost its line end. */
+const SIZE_THEN_CELLS = new RegExp(`\\d[${PADDING}]+\\d(?:[${PADDING}]*[${CELLS_AND_ZERO}]){2}`);
 
-/** Where the way that a body was sent explains its refusal, says how to send it. */
+/** If the error comes from how the body was sent, adds advice on how to send it. */
 export function withAdvice(error: InputError, request: Request): InputError {
-  const message = onEncoding(error, request) ?? onOneLine(error, request);
+  const message = encodingAdvice(error, request) ?? oneLineAdvice(error, request);
   return message ? withMessage(error, message) : error;
 }
 
-function onEncoding({ code }: InputError, request: Request): string | undefined {
+function encodingAdvice({ code }: InputError, request: Request): string | undefined {
   const { body, sentAs, contentEncoding = "identity" } = request;
-  if (OF_BINARY.includes(code) && /gzip|deflate|br|zstd/i.test(contentEncoding)) {
+  if (BINARY_CODES.includes(code) && /gzip|deflate|br|zstd/i.test(contentEncoding)) {
     return `found a body compressed as ${quote(contentEncoding)}; expected it uncompressed`;
   }
   const wasDecoded = sentAs === "text" || sentAs === "field";
   if (code !== "bad_encoding" || !wasDecoded || !body.includes("\ufffd")) return undefined;
   const how = sentAs === "field" ? "as a file" : "with Content-Type: application/octet-stream";
-  return `found text corrupted on the way by being read as UTF-8; send other encodings ${how}`;
+  return `found text that was garbled by being decoded as UTF-8; send other encodings ${how}`;
 }
 
-function onOneLine({ code, message }: InputError, { body, sentAs }: Request): string | undefined {
-  if (!OF_ONE_LINE.includes(code)) return undefined;
+function oneLineAdvice(
+  { code, message }: InputError,
+  { body, sentAs }: Request,
+): string | undefined {
+  if (!ONE_LINE_CODES.includes(code)) return undefined;
   const start = body.toString("utf8", 0, 6_000).trim();
   if (/[\r\n]/.test(start)) return undefined;
   if (URL_ENCODED.test(start)) {
@@ -40,7 +45,7 @@ function onOneLine({ code, message }: InputError, { body, sentAs }: Request): st
     return `found ${quote(start)}, which looks like a file name; expected its content (curl ${how})`;
   }
   if (sentAs === "file" || sentAs === "field") return undefined;
-  // With a backslash it is a JSON string, or its line ends were typed as "\n".
-  const wasStripped = !start.includes("\\") && STRIPPED.test(start.normalize("NFKC"));
+  // A body with a backslash is a JSON string, or has its line ends typed as "\n".
+  const wasStripped = !start.includes("\\") && SIZE_THEN_CELLS.test(start.normalize("NFKC"));
   return wasStripped ? `${message} (curl -d strips line ends: use --data-binary)` : undefined;
 }

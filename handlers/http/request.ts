@@ -11,11 +11,11 @@ export class RequestError extends Error {
   }
 }
 
-/** What the HTTP function uses of an event. */
+/** The parts of an event that the HTTP function uses. */
 export interface Request {
-  /** Of a form, its one part. */
+  /** For a multipart form, the content of its one part. */
   readonly body: Buffer;
-  /** Text, and a field of a form, are read as UTF-8 on the way, which loses bytes that are not. */
+  /** A text body and a form's field arrive already decoded as UTF-8, which can lose bytes. */
   readonly sentAs: "bytes" | "text" | "file" | "field";
   readonly contentEncoding: string | undefined;
   readonly format: string | undefined;
@@ -31,21 +31,24 @@ export async function readRequest(event: unknown): Promise<Request> {
     throw badEvent("an event of another kind");
   }
   const request: Request = {
-    body: Buffer.from(text(body, "body") ?? "", isBase64Encoded ? "base64" : "utf8"),
+    body: Buffer.from(optionalString(body, "body") ?? "", isBase64Encoded ? "base64" : "utf8"),
     sentAs: isBase64Encoded ? "bytes" : "text",
     contentEncoding: header(headers, "content-encoding"),
-    format: text(queryStringParameters?.format, "format"),
+    format: optionalString(queryStringParameters?.format, "format"),
     accept: header(headers, "accept") ?? "",
   };
   const type = header(headers, "content-type") ?? "";
-  // A plain puzzle is read whatever type it claims.
+  // A body without a boundary line is read as a puzzle, whatever its Content-Type says.
   const isForm =
     /^multipart\/form-data/i.test(type) && /^--/m.test(request.body.toString("latin1", 0, 1_000));
-  return isForm ? { ...request, ...(await onlyPart(request.body, type)) } : request;
+  return isForm ? { ...request, ...(await readSinglePart(request.body, type)) } : request;
 }
 
 /** Node loads `Response` on first use, so other requests do not pay for it. */
-async function onlyPart(form: Buffer, type: string): Promise<Pick<Request, "body" | "sentAs">> {
+async function readSinglePart(
+  form: Buffer,
+  type: string,
+): Promise<Pick<Request, "body" | "sentAs">> {
   let parts: (string | Blob)[];
   try {
     const headers = { "content-type": type };
@@ -54,7 +57,7 @@ async function onlyPart(form: Buffer, type: string): Promise<Pick<Request, "body
     const found = /boundary=/i.test(type)
       ? "a multipart form that is cut short or malformed"
       : "a multipart form whose Content-Type has no boundary";
-    throw new RequestError("bad_form", `found ${found}; expected a whole form with one part`);
+    throw new RequestError("bad_form", `found ${found}; expected a complete form with one part`);
   }
   if (parts.length !== 1) {
     const found = `found a multipart form with ${count(parts.length, "part")}`;
@@ -68,12 +71,12 @@ async function onlyPart(form: Buffer, type: string): Promise<Pick<Request, "body
 /** API Gateway sends header names in lower case, but a hand-written event may have "Accept". */
 function header(headers: Record<string, unknown> | undefined, name: string): string | undefined {
   const anyCase = Object.entries(headers ?? {}).find(([key]) => key.toLowerCase() === name);
-  return text(headers?.[name] ?? anyCase?.[1], name);
+  return optionalString(headers?.[name] ?? anyCase?.[1], name);
 }
 
-function text(value: unknown, name: string): string | undefined {
+function optionalString(value: unknown, name: string): string | undefined {
   if (value == null || typeof value === "string") return value ?? undefined;
-  throw badEvent(`an event whose "${name}" is no string`);
+  throw badEvent(`an event whose "${name}" is not a string`);
 }
 
 function badEvent(found: string): RequestError {

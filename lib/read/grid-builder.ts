@@ -51,12 +51,12 @@ export function checkSide(length: number, noun: "row" | "column", span: Span): v
   if (length === 0) throw new ParseError("bad_size", `found 0 ${noun}s; expected at least 1`, span);
   if (length > LIMITS.rowsOrColumns) {
     const limit = count(LIMITS.rowsOrColumns, noun);
-    throw new ParseError("grid_too_large", `found a grid past the limit of ${limit}`, span);
+    throw new ParseError("grid_too_large", `found a grid over the limit of ${limit}`, span);
   }
 }
 
 export function checkPuzzleCount(puzzles: number, maxPuzzles: number, puzzleStart: Span): void {
   if (puzzles <= maxPuzzles) return;
-  const message = `found a further puzzle; the limit is ${count(maxPuzzles, "puzzle")}`;
+  const message = `found one puzzle too many; the limit is ${count(maxPuzzles, "puzzle")}`;
   throw new ParseError("too_many_puzzles", message, puzzleStart);
 }

@@ -14,5 +14,5 @@ export function sizeLimitOf(head: Uint8Array): number {
 
 export function tooLargeError(head: Uint8Array): InputError {
   const limit = `${sizeLimitOf(head) / MIB} MiB of ${isJson(head) ? "JSON" : "text"}`;
-  return new InputError("input_too_large", `found a file past the limit of ${limit}`);
+  return new InputError("input_too_large", `found a file over the limit of ${limit}`);
 }

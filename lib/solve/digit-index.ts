@@ -1,25 +1,27 @@
+// Step 1: index the grid, so that a sweep can test 32 cells for a digit at once.
+
 import type { Grid } from "../grid.ts";
-import { bitsUpTo, highestColumn, wordsFor } from "./bits.ts";
+import { bitsUpTo, highestColumn, wordsFor } from "./column-set.ts";
 
 const PLANES = 4;
 const LOWEST_BIT_OF_EACH_BYTE = 0x01010101;
-const ROWS_AT_ONCE = 64;
+const ROWS_PER_CHUNK = 64;
 const encoder = new TextEncoder();
 
 /**
- * Tells which columns of a row hold a digit, 32 columns at a time. A digit has four binary
- * places, and each place is kept as one set of columns, a plane. S and G are kept as 0.
+ * A digit has four bits. For each row and each of those bits, a "plane" is the set of columns in
+ * which that bit is 1. S and G are stored as 0.
  */
 export class DigitIndex {
   private readonly planes: Int32Array;
-  /** A few rows as bytes, and the same from the first row's column 0 on. */
+  /** Two views of one chunk of rows. `bytes` starts a byte earlier, so that index 1 is column 1. */
   private readonly fromColumnOne: Uint8Array;
   private readonly bytes: DataView;
   private words = 0;
 
-  constructor(mostRows: number, mostColumns: number) {
-    this.planes = new Int32Array(mostRows * wordsFor(mostColumns) * PLANES);
-    const buffer = new ArrayBuffer(Math.min(mostRows, ROWS_AT_ONCE) * (mostColumns + 1) + 4);
+  constructor(maxRows: number, maxColumns: number) {
+    this.planes = new Int32Array(maxRows * wordsFor(maxColumns) * PLANES);
+    const buffer = new ArrayBuffer(Math.min(maxRows, ROWS_PER_CHUNK) * (maxColumns + 1) + 4);
     this.fromColumnOne = new Uint8Array(buffer, 1);
     this.bytes = new DataView(buffer);
   }
@@ -28,10 +30,10 @@ export class DigitIndex {
     const stride = columns + 1;
     this.words = wordsFor(columns);
     for (let row = 0; row < rows; row++) {
-      const start = (row % ROWS_AT_ONCE) * stride;
+      const start = (row % ROWS_PER_CHUNK) * stride;
       if (start === 0) {
-        const nextRows = cells.slice(row * stride, (row + ROWS_AT_ONCE) * stride);
-        encoder.encodeInto(nextRows, this.fromColumnOne);
+        const chunk = cells.slice(row * stride, (row + ROWS_PER_CHUNK) * stride);
+        encoder.encodeInto(chunk, this.fromColumnOne);
       }
       for (let word = 0; word < this.words; word++) {
         const length = Math.min(32, stride - word * 32);
@@ -40,19 +42,19 @@ export class DigitIndex {
     }
   }
 
-  /** One word of the set of columns in which `row` holds `digit`. Beyond the row it is noise. */
+  /** One word of the set of columns where `row` has `digit`. Bits outside the row are arbitrary. */
   matches(row: number, digit: number, word: number): number {
     const { planes } = this;
     const at = this.planesAt(row, word);
     return (
-      (planes[at] ^ flipUnless(digit)) &
-      (planes[at + 1] ^ flipUnless(digit >> 1)) &
-      (planes[at + 2] ^ flipUnless(digit >> 2)) &
-      (planes[at + 3] ^ flipUnless(digit >> 3))
+      (planes[at] ^ onesIfZero(digit)) &
+      (planes[at + 1] ^ onesIfZero(digit >> 1)) &
+      (planes[at + 2] ^ onesIfZero(digit >> 2)) &
+      (planes[at + 3] ^ onesIfZero(digit >> 3))
     );
   }
 
-  /** The last column, up to `column`, in which `row` holds `digit`. There must be one. */
+  /** The last column, up to `column`, in which `row` has `digit`. There must be one. */
   lastUpTo(row: number, digit: number, column: number): number {
     let word = column >> 5;
     let bits = this.matches(row, digit, word) & bitsUpTo(column);
@@ -84,12 +86,12 @@ export class DigitIndex {
   }
 }
 
-/** All ones if the lowest bit is 0, and otherwise none: a choice without a branch. */
-function flipUnless(bits: number): number {
+/** Returns all ones if the lowest bit is 0, and otherwise 0. It avoids a branch. */
+function onesIfZero(bits: number): number {
   return (bits & 1) - 1;
 }
 
-/** In ASCII a digit's low four bits are its value, and only a letter has bit 6. */
+/** Turns S and G into 0. In ASCII, a digit's low four bits are its value, and letters have bit 6. */
 function withoutLetters(fourCells: number): number {
   return fourCells & ~(((fourCells >> 6) & LOWEST_BIT_OF_EACH_BYTE) * 0b1111);
 }

@@ -1,9 +1,12 @@
+// The solver's entry point. It runs steps 1 to 4 through `Search`, and then step 5: it turns the
+// waypoints into a route. docs/solver.md explains the steps with an example.
+
 import { DIGITS, type Grid, type Point, WAYPOINT_CELLS } from "../grid.ts";
 import { Search } from "./search.ts";
 
-const SMALL_SIDE = 64;
-/** Kept, as allocating its arrays anew would be a quarter of the time for a small grid. */
-const searchOfSmallGrids = new Search(SMALL_SIDE, SMALL_SIDE);
+const MAX_SMALL_SIDE = 64;
+/** Reused, because allocating its arrays would take a quarter of the time for a small grid. */
+const smallGridSearch = new Search(MAX_SMALL_SIDE, MAX_SMALL_SIDE);
 
 export interface Waypoint extends Point {
   /** `S`, a digit or `G`. */
@@ -11,7 +14,7 @@ export interface Waypoint extends Point {
 }
 
 export interface Solution {
-  /** The least number of moves, or -1 when a digit is missing. */
+  /** The minimum number of moves, or -1 when a digit is missing. */
   readonly moves: number;
   /** One of `U`, `D`, `L` and `R` for each move. */
   readonly route: string | null;
@@ -21,10 +24,10 @@ export interface Solution {
 }
 
 /**
- * Finds a shortest walk from S to G that steps on 1 to 9 in order, always the same one for the
+ * Finds a shortest route from S to G that steps on 1 to 9 in order, always the same one for the
  * same grid. Time and memory are linear in the number of cells.
  *
- * @throws {TypeError} if `grid` is plainly not one that `parse` returned.
+ * @throws {TypeError} if `grid` is clearly not one that `parse` returned.
  */
 export function solve(grid: Grid): Solution {
   if (!looksLikeGrid(grid)) {
@@ -35,7 +38,7 @@ export function solve(grid: Grid): Solution {
 
   const search = searchFor(grid);
   const waypoints = search
-    .waypointsOf(search.shortestWalk(grid))
+    .waypointsOf(search.findShortest(grid))
     .map(({ row, column }, order) => ({ cell: WAYPOINT_CELLS[order], row, column }));
   let route = "";
   for (let leg = 1; leg < waypoints.length; leg++) {
@@ -44,9 +47,9 @@ export function solve(grid: Grid): Solution {
   return { moves: route.length, route, waypoints, missingDigits };
 }
 
-/** The `moves` of the solution, without the work of spelling out its route. */
+/** The `moves` of the solution, without the work of building its route. */
 export function fewestMoves(grid: Grid): number {
-  return missingDigitsOf(grid).length > 0 ? -1 : searchFor(grid).shortestWalk(grid).moves;
+  return missingDigitsOf(grid).length > 0 ? -1 : searchFor(grid).findShortest(grid).moves;
 }
 
 function missingDigitsOf({ cells }: Grid): number[] {
@@ -54,10 +57,10 @@ function missingDigitsOf({ cells }: Grid): number[] {
 }
 
 function searchFor({ rows, columns }: Grid): Search {
-  return Math.max(rows, columns) <= SMALL_SIDE ? searchOfSmallGrids : new Search(rows, columns);
+  return Math.max(rows, columns) <= MAX_SMALL_SIDE ? smallGridSearch : new Search(rows, columns);
 }
 
-/** Up or down first, then across. */
+/** Moves up or down first, and then left or right. */
 function movesBetween(from: Point, to: Point): string {
   const vertical = (to.row < from.row ? "U" : "D").repeat(Math.abs(to.row - from.row));
   return vertical + (to.column < from.column ? "L" : "R").repeat(Math.abs(to.column - from.column));

@@ -13,7 +13,7 @@ export const SAMPLES: readonly Sample[] = [17, 20, -1].map((moves, at) => {
   return { name, text: readFileSync(`events/in/${name}`, "utf8"), moves };
 });
 
-/** Prints a right answer, and throws on a wrong one. */
+/** Prints the answer if it is correct, and throws otherwise. */
 export function checkAnswer({ name, moves }: Sample, answer: string): void {
   if (answer !== `${moves}\n`) {
     const advice = "run npm test, and deploy a build that passes";

@@ -2,8 +2,8 @@ const CODE_OF_ZERO = 48;
 const LINE_FEED = 10;
 
 /**
- * The textbook answer: breadth-first search over (cell, digits collected), ending on arrival at G.
- * It is the benchmark's baseline and the tests' oracle, so it shares no code with `lib/`.
+ * The textbook solution: breadth-first search over (cell, digits collected), ending on arrival at G.
+ * It is the benchmark's baseline and the tests' reference, so it shares no code with `lib/`.
  * It reads one clean puzzle with LF line ends.
  */
 export function breadthFirstMoves(file: Buffer): number {

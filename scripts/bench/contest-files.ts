@@ -17,7 +17,7 @@ function fileOf(puzzles: number, next: (random: Random) => string): string {
   return Array.from({ length: puzzles }, () => next(random)).join("");
 }
 
-/** Sparse is one digit all over, but for up to three of each other. Unsolvable lacks one. */
+/** A sparse grid is filled with one digit, and has up to three of each other digit. */
 function puzzle(
   rows: number,
   columns: number,

@@ -8,12 +8,12 @@ export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
-/** The median time of `work` in milliseconds, over three runs or 0.3 s, whichever is more. */
+/** The median time of `work` in milliseconds, over three runs or 0.3 s, whichever is longer. */
 export function timeOf(work: () => unknown): number {
   globalThis.gc?.();
   const times: number[] = [];
-  const begun = performance.now();
-  while (times.length < 3 || performance.now() - begun < 300) {
+  const firstStart = performance.now();
+  while (times.length < 3 || performance.now() - firstStart < 300) {
     const start = performance.now();
     work();
     times.push(performance.now() - start);
@@ -23,7 +23,7 @@ export function timeOf(work: () => unknown): number {
 
 export interface Cost {
   readonly ms: number;
-  /** Resident memory after `setUp`, and at its highest. */
+  /** Resident memory after `setUp`. */
   readonly bytesBefore: number;
   readonly peakBytes: number;
 }
@@ -43,23 +43,23 @@ export async function costInNewProcess(
     const ms = Number(process.hrtime.bigint() - start) / 1e6;
     console.info(JSON.stringify({ ms, bytesBefore, peakBytes: process.resourceUsage().maxRSS * 1024 }));
   })()`;
-  // A direct child would inherit this process's peak memory as its own, so another stands between.
-  const relay = `child_process.execFileSync(process.execPath, ["--eval", process.argv[1]], { stdio: "inherit" })`;
-  const args = ["--eval", relay, program];
+  // A direct child would report this process's peak memory as its own, so a grandchild is measured.
+  const startChild = `child_process.execFileSync(process.execPath, ["--eval", process.argv[1]], { stdio: "inherit" })`;
+  const args = ["--eval", startChild, program];
   const { stdout } = await promisify(execFile)(process.execPath, args, { env });
   return JSON.parse(stdout.slice(stdout.trimEnd().lastIndexOf("\n")));
 }
 
-/** Input for such a process. `readIt` is the JavaScript that reads the file. */
+/** An input file for a measured process. `readExpression` is the JavaScript that reads it. */
 export function temporaryFile(
   content: string | Buffer,
-): Disposable & Record<"path" | "readIt", string> {
+): Disposable & Record<"path" | "readExpression", string> {
   const folder = mkdtempSync(path.join(tmpdir(), "one-nine-grid-"));
   const file = path.join(folder, "input");
   writeFileSync(file, content);
   return {
     path: file,
-    readIt: `fs.readFileSync(${JSON.stringify(file)})`,
+    readExpression: `fs.readFileSync(${JSON.stringify(file)})`,
     [Symbol.dispose]: () => rmSync(folder, { recursive: true }),
   };
 }

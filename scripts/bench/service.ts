@@ -6,7 +6,7 @@ import { waitForObject } from "../../plugin/smoke/wait-for-object.ts";
 import { type Cost, costInNewProcess, printTable, temporaryFile } from "./measure.ts";
 import { puzzleFile } from "./shapes.ts";
 
-const largest = (): string => String(puzzleFile("echoes", 5_000, "near"));
+const largest = (): string => String(puzzleFile("nested", 5_000, "near"));
 const longRoute = JSON.stringify({ grid: [`G8642S${"8".repeat(309)}13579`] });
 const thinCsv = `5000,1\n${[...`S123456789G${"1".repeat(4_989)}`].join(",\n")},\n`;
 const thinGbk = thinCsv.replace(
@@ -14,7 +14,7 @@ const thinGbk = thinCsv.replace(
   (_, cell) => `\xa3${String.fromCharCode(cell.charCodeAt(0) + 128)}\n`,
 );
 const cellArrays = (side: number): string => {
-  const rows = String(puzzleFile("echoes", side, "near"))
+  const rows = String(puzzleFile("nested", side, "near"))
     .split("\n")
     .slice(1, -1);
   return JSON.stringify({ grid: rows.map((row) => [...row].map((cell) => Number(cell) || cell)) });
@@ -24,7 +24,7 @@ const manyPuzzles = (): Buffer =>
     Array.from({ length: 100_000 }, (_, seed) => puzzleFile("uniform", 25, "far", seed)),
   );
 
-/** The files that cost the batch function most, at its limits and absurd below them. */
+/** The files that cost the batch function most: valid ones at its limits, and malformed ones. */
 const HARD_FILES: Record<string, () => string | Buffer> = {
   "5,000 x 5,000": largest,
   "the same as UTF-16": () => Buffer.from(largest(), "utf16le"),
@@ -44,11 +44,11 @@ const HARD_FILES: Record<string, () => string | Buffer> = {
   "30 MiB of `[`": () => Buffer.alloc(30 * MIB, "["),
 };
 
-/** Likewise for the HTTP function, at the 6 MB that Lambda admits. */
+/** The same for the HTTP function, at Lambda's limit of 6 MB. */
 const HARD_BODIES: Record<string, () => string | Buffer> = {
-  "2,400 x 2,400": () => puzzleFile("echoes", 2_400, "near"),
+  "2,400 x 2,400": () => puzzleFile("nested", 2_400, "near"),
   "2,100 x 2,100 in a multipart form": () =>
-    `--b\r\nContent-Disposition: form-data; name="a"; filename="a"\r\n\r\n${puzzleFile("echoes", 2_100, "near")}\r\n--b--`,
+    `--b\r\nContent-Disposition: form-data; name="a"; filename="a"\r\n\r\n${puzzleFile("nested", 2_100, "near")}\r\n--b--`,
   "1,700 x 1,700 as JSON cell arrays": () => cellArrays(1_700),
   "6 MB of titles": () => "x\n".repeat(3e6),
 };
@@ -57,9 +57,9 @@ export async function benchHttpLimits(): Promise<void> {
   const rows = [];
   for (const [body, make] of Object.entries(HARD_BODIES)) {
     using file = temporaryFile(make());
-    // A body that is no form is read as it stands, whatever the type.
+    // A body that is not a form is read as a puzzle, so one Content-Type works for all.
     const headers = '{ "content-type": "multipart/form-data; boundary=b" }';
-    const work = `await require("./dist/http.cjs").handler({ headers: ${headers}, body: String(${file.readIt}) })`;
+    const work = `await require("./dist/http.cjs").handler({ headers: ${headers}, body: String(${file.readExpression}) })`;
     const { ms, peakBytes } = await costInNewProcess("", work);
     rows.push({ body, seconds: ms / 1_000, "peak MB": peakBytes / 1e6 });
   }
@@ -83,7 +83,7 @@ export async function benchBatchLimits(): Promise<void> {
   printTable("The batch function on hard files", rows);
 }
 
-/** Of the built function, in a new process, on one upload. */
+/** Measures the built function on one upload, in a new process. */
 export async function costOfBatch({ s3, endpoint }: Storage, Body: string | Buffer): Promise<Cost> {
   await s3.putObject({ Bucket: BUCKET, Key: "in/file", Body });
   const event = { Records: [{ s3: { bucket: { name: BUCKET }, object: { key: "in/file" } } }] };
@@ -100,7 +100,8 @@ export async function benchThroughput(): Promise<void> {
     }
     for (const at of files.keys()) {
       const key = `out/${folder}/${at}`;
-      if (!(await waitForObject(storage.s3, BUCKET, key))) throw new Error(`${key} never came.`);
+      if (!(await waitForObject(storage.s3, BUCKET, key)))
+        throw new Error(`${key} was not written.`);
     }
     return (performance.now() - start) / 1_000;
   };

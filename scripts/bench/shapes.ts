@@ -1,6 +1,6 @@
-/** Seeded square puzzles, each named for the layout that it aims at. */
+/** Seeded square puzzles, each named for its layout. */
 
-/** Gives a whole number from 0 up to, but not including, `bound`. */
+/** Returns an integer from 0 up to, but not including, `bound`. */
 export type Random = (bound: number) => number;
 type DigitAt = (row: number, column: number) => number;
 
@@ -20,7 +20,7 @@ export const SHAPES = {
   bands: (side) => (_row, column) => Number("135798642"[Math.floor((column * 9) / side)]),
 
   /** Every leg from 2 to 9 crosses the middle half. */
-  shores: (side, random) => (_row, column) => {
+  sides: (side, random) => (_row, column) => {
     if (column < side / 4) return 3 + 2 * random(4);
     return column >= (side * 3) / 4 ? 2 + 2 * random(4) : 1;
   },
@@ -31,22 +31,22 @@ export const SHAPES = {
 
   /**
    * A diamond of 1s has a diamond of 2s on either side, each of those has 3s on either side, and
-   * so on, and likewise from 9 down: the equally good cells double with every digit.
+   * so on, and the same from 9 down. The candidates double with every digit.
    */
-  echoes: (side) => {
+  nested: (side) => {
     const digitAtRadius = new Uint8Array(side + 1).fill(5);
     const draw = ([digit, ...rest]: number[], radius: number, gap: number): void => {
       digitAtRadius[radius] = digit;
       if (rest.length === 0) return;
-      for (const echo of [radius - gap, radius + gap]) draw(rest, echo, gap >> 1);
+      for (const nextRadius of [radius - gap, radius + gap]) draw(rest, nextRadius, gap >> 1);
     };
     draw([1, 2, 3, 4], side >> 1, side >> 3);
     draw([9, 8, 7, 6], (side >> 1) + (side >> 6) + 1, side >> 3);
     return (row, column) => digitAtRadius[fromCentre(side, row, column)];
   },
 
-  /** Lone digits all over a sea of 1s: the search ends early, yet few columns close. */
-  specks: (_side, random) => () => (random(300) === 0 ? 2 + random(8) : 1),
+  /** Mostly 1s, with other digits scattered. The route is short, but few columns close. */
+  scattered: (_side, random) => () => (random(300) === 0 ? 2 + random(8) : 1),
 } satisfies Record<string, (side: number, random: Random) => DigitAt>;
 
 export type Shape = keyof typeof SHAPES;

@@ -14,24 +14,24 @@ function productMoves(file: Buffer): number {
   return solve(parse(file)[0]).moves;
 }
 
-/** The floor: no solver can do less than look at each byte. */
+/** A lower bound on the time, because any solver has to read each byte. */
 function sumOfBytes(file: Buffer): number {
   let sum = 0;
   for (let at = 0; at < file.length; at++) sum = (sum + file[at]) | 0;
   return sum;
 }
 
-function race(file: Buffer): { product: number; baseline: number; floor: number } {
+function timeSolvers(file: Buffer): { product: number; baseline: number; byteSum: number } {
   const answers = new Set<number>();
   const product = timeOf(() => answers.add(productMoves(file)));
   const baseline = timeOf(() => answers.add(breadthFirstMoves(file)));
   if (answers.size !== 1) throw new Error(`The solvers disagree: ${[...answers]}`);
-  return { product, baseline, floor: timeOf(() => sumOfBytes(file)) };
+  return { product, baseline, byteSum: timeOf(() => sumOfBytes(file)) };
 }
 
 export function benchSpeed(): void {
   const rows = CASES.map(({ name, fileOf }) => {
-    const [at50, at500, at2000] = [50, 500, 2_000].map((side) => race(fileOf(side)));
+    const [at50, at500, at2000] = [50, 500, 2_000].map((side) => timeSolvers(fileOf(side)));
     const largest = fileOf(5_000);
     const at5000 = timeOf(() => productMoves(largest));
     return {
@@ -40,7 +40,7 @@ export function benchSpeed(): void {
       "speed-up, 500": at500.baseline / at500.product,
       "speed-up, 2000": at2000.baseline / at2000.product,
       "ms, 2000": at2000.product,
-      "floors, 2000": at2000.product / at2000.floor,
+      "byte sums, 2000": at2000.product / at2000.byteSum,
       "ms, 5000": at5000,
       growth: at5000 / 5_000 ** 2 / (at500.product / 500 ** 2),
     };
@@ -54,7 +54,7 @@ export async function benchMemory(): Promise<void> {
     const results = [];
     for (const { name, fileOf } of CASES) {
       using file = temporaryFile(fileOf(side));
-      const setUp = `const { parse, solve } = await import("one-nine-grid"), input = ${file.readIt}`;
+      const setUp = `const { parse, solve } = await import("one-nine-grid"), input = ${file.readExpression}`;
       const { bytesBefore, peakBytes } = await costInNewProcess(setUp, "solve(parse(input)[0])");
       results.push({ name, perCell: (peakBytes - bytesBefore) / side ** 2 });
     }
@@ -67,5 +67,5 @@ export async function benchMemory(): Promise<void> {
       "worst shape": worst.name,
     });
   }
-  printTable("Peak bytes a cell, above Node and the input", rows);
+  printTable("Peak bytes per cell, above Node and the input", rows);
 }

@@ -7,7 +7,7 @@ import { UNUSED_ENDPOINT } from "../../local/settings.ts";
 /** Top-level keys of events from API Gateway, from S3, SQS and SNS, and from EventBridge. */
 const EVENT_KEYS = ["body", "requestContext", "Records", "Event", "detail-type"];
 
-/** npm runs scripts in the project's root. INIT_CWD is the folder where the user typed the command. */
+/** npm runs scripts in the project's root. INIT_CWD is where the user typed the command. */
 export function resolveUserPath(file: string): string {
   return path.resolve(process.env.INIT_CWD ?? ".", file);
 }

@@ -3,7 +3,7 @@ import { printable, quote } from "../../lib/messages.ts";
 
 const PARENT_POLL_MS = 200;
 
-/** Runs an npm script that takes up to `maxArguments`, and prints its error without a stack trace. */
+/** Runs an npm script that takes up to `maxArguments`. Errors are printed without a stack trace. */
 export async function run(
   maxArguments: number,
   script: (args: string[]) => Promise<void>,

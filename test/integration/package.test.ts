@@ -10,7 +10,7 @@ import { temporaryFolder } from "../support/folder.ts";
 const cwd = temporaryFolder(afterAll);
 
 beforeAll(async () => {
-  // From a copy without scripts, as a new build would pull dist/ from under the other tests.
+  // Packs a copy without scripts, because a new build would replace dist/ while other tests use it.
   const copy = path.join(cwd, "copy");
   cpSync("dist", path.join(copy, "dist"), { recursive: true });
   writeFileSync(path.join(copy, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
@@ -20,7 +20,7 @@ beforeAll(async () => {
   expect(installed.status, installed.stderr).toBe(0);
 });
 
-test("the package installs alone, and its command runs", async () => {
+test("the package installs with no dependencies, and its command runs", async () => {
   const installed = readdirSync(path.join(cwd, "node_modules")).filter((name) => name[0] !== ".");
   expect(installed).toEqual(["one-nine-grid"]);
   const bin = path.join("node_modules", ".bin", "one-nine-grid");
@@ -43,7 +43,7 @@ test("the library imports by name, with its types", async () => {
   expect((await node(["use.js"], { cwd })).stdout).toBe("20 empty_input\n");
 });
 
-test("a global install from source that would leave a dead link says what to add", async () => {
+test("a global install from source asks for --install-links", async () => {
   const env = { npm_config_global: "true" };
   expect(await node([path.resolve("scripts/prepare.js")], { cwd, env })).toMatchObject({
     status: 1,

@@ -15,7 +15,7 @@ export function command(program, args, { input = "", ...options } = {}) {
 
 export const node = (args, options) => command(process.execPath, args, options);
 
-/** Through a shell, as on Windows `npm` and the commands that it installs are shims. */
+/** Uses a shell, because on Windows `npm` and the commands that it installs are shims. */
 export const shell = (line, options) => command(line, [], { ...options, shell: true });
 
 export const SERVERLESS = path.resolve("node_modules/serverless/bin/serverless.js");

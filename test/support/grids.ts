@@ -18,7 +18,7 @@ export const fullWidth = (text) =>
     .replaceAll(" ", "\u3000");
 
 /** The error that `parse` must throw for this input. */
-export function refusalOf(input) {
+export function errorOf(input) {
   try {
     parse(input);
   } catch (error) {
@@ -30,7 +30,7 @@ export function refusalOf(input) {
 
 const digit = fc.integer({ min: 1, max: 9 });
 
-/** Each gives the digit for a cell. Slopes and diamonds make many cells tie. */
+/** Functions that return the digit for a cell. Slopes and diamonds create many equal distances. */
 const backgrounds = (size) =>
   fc.oneof(
     fc.array(digit, { minLength: size, maxLength: size }).map((all) => (_r, _c, at) => all[at]),
@@ -44,20 +44,20 @@ const backgrounds = (size) =>
       ),
   );
 
-/** Rows of a valid puzzle: a background, with rare digits dropped in. Some lack a digit. */
-export function puzzles(mostRows, mostColumns) {
-  const side = (most) => fc.integer({ min: 1, max: most });
+/** Rows of a valid puzzle: a background, with some other digits added. Some grids lack a digit. */
+export function puzzles(maxRows, maxColumns) {
+  const side = (max) => fc.integer({ min: 1, max: max });
   return fc
-    .tuple(side(mostRows), side(mostColumns))
+    .tuple(side(maxRows), side(maxColumns))
     .filter(([rows, columns]) => rows * columns >= 2)
     .chain(([rows, columns]) => {
       const size = rows * columns;
-      const places = fc.uniqueArray(fc.nat(size - 1), {
+      const positions = fc.uniqueArray(fc.nat(size - 1), {
         minLength: Math.min(size, 10),
         maxLength: Math.min(size, 40),
         size: "max",
       });
-      return fc.tuple(backgrounds(size), places).map(([digitAt, [start, goal, ...rare]]) => {
+      return fc.tuple(backgrounds(size), positions).map(([digitAt, [start, goal, ...rare]]) => {
         const cells = Array.from({ length: size }, (_, at) =>
           digitAt(Math.floor(at / columns), at % columns, at),
         );

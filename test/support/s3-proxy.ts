@@ -3,8 +3,8 @@ import { createServer, request as forward } from "node:http";
 import { HOST, urlOf } from "../../local/settings.ts";
 
 /**
- * Stands between the SDK and the local S3. `intercept` sees each request first, as for example
- * "GET in/a", and may delay it, or return true to keep it from S3.
+ * A proxy between the SDK and the local S3. `intercept` gets each request first, as a string such
+ * as "GET in/a". It can delay the request, or return true to stop it from reaching S3.
  */
 export async function startS3Proxy(target) {
   const proxy = { requests: [], bytesServed: 0, intercept: undefined };
@@ -14,12 +14,12 @@ export async function startS3Proxy(target) {
     proxy.requests.push(summary);
     if ((await proxy.intercept?.(summary, response)) === true) return void request.resume();
     const { url: path, method, headers } = request;
-    const onward = forward(target, { path, method, headers }, (reply) => {
-      response.writeHead(reply.statusCode, reply.headers);
-      reply.on("data", (chunk) => {
+    const onward = forward(target, { path, method, headers }, (response) => {
+      response.writeHead(response.statusCode, response.headers);
+      response.on("data", (chunk) => {
         proxy.bytesServed += chunk.length;
       });
-      reply.pipe(response);
+      response.pipe(response);
     });
     request.pipe(onward.on("error", () => response.destroy()));
   });

@@ -52,7 +52,7 @@ function runOnSizeLine(
   const extraCell = indexOfCell(row, size.columns);
   const start = row.text[extraCell - 1] === '"' ? extraCell - 1 : extraCell;
   if (!isSizeLineFor(spanOf(row.text.slice(start), row.offset + start), below)) return undefined;
-  const message = "found the next size line run on from this row; expected a line end between them";
+  const message = "found the next size line joined to this row; expected a line end between them";
   return new ParseError(code, message, row, index);
 }
 

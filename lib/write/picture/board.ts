@@ -3,27 +3,27 @@ import type { Waypoint } from "../../solve/solve.ts";
 import { assignLanes } from "./lanes.ts";
 import {
   arrow,
+  BACKGROUND_COLOUR,
   badge,
-  COLOURS,
+  type Coordinates,
   element,
-  FAINT_INK,
+  FAINT_TEXT_COLOUR,
+  LINE_COLOUR,
   label,
-  PAPER,
-  type Position,
-  RULE,
+  WAYPOINT_COLOURS,
 } from "./svg.ts";
 
-const LONGEST_LETTERED_SIDE = 60;
+const MAX_SIDE_WITH_CELLS = 60;
 /** Room for the row and column numbers. */
 const GUTTER = { x: 34, y: 20 };
 
-export function isLettered({ rows, columns }: Grid): boolean {
-  return Math.max(rows, columns) <= LONGEST_LETTERED_SIDE;
+export function showsCells({ rows, columns }: Grid): boolean {
+  return Math.max(rows, columns) <= MAX_SIDE_WITH_CELLS;
 }
 
 /**
- * The grid with its route. One that is too large to letter keeps only its edges and the rows and
- * columns of its waypoints: drawn to scale, a short route would be a single dot.
+ * The grid with its route. A grid that is too large to show its cells is reduced to its edges and
+ * the rows and columns of its waypoints, because at full scale a short route would be a dot.
  */
 export class Board {
   readonly width: number;
@@ -34,11 +34,11 @@ export class Board {
   private readonly columns: number[];
   private readonly cellSide: number;
   private readonly badgeSide: number;
-  private readonly letterSize: number;
+  private readonly fontSize: number;
 
   constructor(grid: Grid, waypoints: readonly Waypoint[]) {
     const shown = (axis: keyof Point, last: number): number[] =>
-      isLettered(grid)
+      showsCells(grid)
         ? Array.from({ length: last }, (_, at) => at + 1)
         : [...new Set([1, last, ...waypoints.map((point) => point[axis])])].sort((a, b) => a - b);
     this.grid = grid;
@@ -48,27 +48,27 @@ export class Board {
     const longest = Math.max(this.rows.length, this.columns.length);
     this.cellSide = Math.max(32, Math.min(96, Math.floor(800 / longest)));
     this.badgeSide = this.cellSide * 0.56;
-    this.letterSize = Math.max(14, Math.round(this.cellSide * 0.3));
+    this.fontSize = Math.max(14, Math.round(this.cellSide * 0.3));
     this.width = GUTTER.x + this.columns.length * this.cellSide;
     this.height = GUTTER.y + this.rows.length * this.cellSide;
   }
 
   draw(): string[] {
     const badges = this.waypoints.map((waypoint, order) =>
-      badge(waypoint.cell, this.centre(waypoint), this.badgeSide, COLOURS[order]),
+      badge(waypoint.cell, this.centre(waypoint), this.badgeSide, WAYPOINT_COLOURS[order]),
     );
-    const letters = isLettered(this.grid) ? [this.clearings(), this.letters()] : [];
-    return [this.rules(), this.numbers(), ...this.legs(), ...letters, ...badges];
+    const cellLabels = showsCells(this.grid) ? [this.cellBackgrounds(), this.cellLabels()] : [];
+    return [this.gridLines(), this.axisLabels(), ...this.legs(), ...cellLabels, ...badges];
   }
 
-  private centre({ row, column }: Point): Position {
+  private centre({ row, column }: Point): Coordinates {
     return {
       x: GUTTER.x + (this.columns.indexOf(column) + 0.5) * this.cellSide,
       y: GUTTER.y + (this.rows.indexOf(row) + 0.5) * this.cellSide,
     };
   }
 
-  private rules(): string {
+  private gridLines(): string {
     let path = "";
     for (let y = GUTTER.y; y <= this.height; y += this.cellSide) {
       path += `M${GUTTER.x} ${y}H${this.width}`;
@@ -76,10 +76,10 @@ export class Board {
     for (let x = GUTTER.x; x <= this.width; x += this.cellSide) {
       path += `M${x} ${GUTTER.y}V${this.height}`;
     }
-    return element("path", { d: path, stroke: RULE });
+    return element("path", { d: path, stroke: LINE_COLOUR });
   }
 
-  private numbers(): string {
+  private axisLabels(): string {
     const left = this.rows.map((row) => {
       const at = { ...this.centre({ row, column: 1 }), x: GUTTER.x - 6 };
       return label(String(row), at, 11, { "text-anchor": "end" });
@@ -87,53 +87,55 @@ export class Board {
     const above = this.columns.map((column) =>
       label(String(column), { ...this.centre({ row: 1, column }), y: GUTTER.y - 10 }, 11, {}),
     );
-    return element("g", { fill: FAINT_INK }, [...left, ...above].join(""));
+    return element("g", { fill: FAINT_TEXT_COLOUR }, [...left, ...above].join(""));
   }
 
-  /** A disc of paper behind each letter that the route crosses, so that the route passes under it. */
-  private clearings(): string {
+  /** A white disc behind each character that the route crosses, so that it stays readable. */
+  private cellBackgrounds(): string {
     const discs = new Set<string>();
     for (const cell of cellsBetween(this.waypoints)) {
       const { x, y } = this.centre(cell);
-      discs.add(element("circle", { cx: x, cy: y, r: this.letterSize * 0.62 }));
+      discs.add(element("circle", { cx: x, cy: y, r: this.fontSize * 0.62 }));
     }
-    return element("g", { fill: PAPER, stroke: RULE }, [...discs].join(""));
+    return element("g", { fill: BACKGROUND_COLOUR, stroke: LINE_COLOUR }, [...discs].join(""));
   }
 
   /** One element for each row keeps the file small. */
-  private letters(): string {
+  private cellLabels(): string {
     const x = this.columns.map((column) => this.centre({ row: 1, column }).x).join(" ");
     const texts = this.rows.map((row) =>
-      label(cellsOfRow(this.grid, row), this.centre({ row, column: 1 }), this.letterSize, { x }),
+      label(cellsOfRow(this.grid, row), this.centre({ row, column: 1 }), this.fontSize, { x }),
     );
-    return element("g", { fill: FAINT_INK }, texts.join("\n"));
+    return element("g", { fill: FAINT_TEXT_COLOUR }, texts.join("\n"));
   }
 
-  /** Like the route's own letters, each leg goes up or down first and then across. */
+  /** Like the solution's route, each leg goes up or down first, and then left or right. */
   private legs(): string[] {
     const centres = this.waypoints.map((waypoint) => this.centre(waypoint));
     const legs = centres.slice(1).map((to, leg) => ({ from: centres[leg], to }));
-    const upright = assignLanes(
+    const verticalLanes = assignLanes(
       legs.map(({ from, to }) => ({ line: from.x, from: from.y, to: to.y })),
     );
-    const level = assignLanes(legs.map(({ from, to }) => ({ line: to.y, from: from.x, to: to.x })));
-    const mostLanes = 2 * Math.max(0, ...[...upright, ...level].map(Math.abs)) + 1;
-    const laneWidth = (this.badgeSide * 0.9) / Math.max(mostLanes, 4);
+    const horizontalLanes = assignLanes(
+      legs.map(({ from, to }) => ({ line: to.y, from: from.x, to: to.x })),
+    );
+    const maxLanes = 2 * Math.max(0, ...[...verticalLanes, ...horizontalLanes].map(Math.abs)) + 1;
+    const laneWidth = (this.badgeSide * 0.9) / Math.max(maxLanes, 4);
 
     return legs.map(({ from, to }, leg) => {
-      const x = from.x + upright[leg] * laneWidth;
-      const y = to.y + level[leg] * laneWidth;
+      const x = from.x + verticalLanes[leg] * laneWidth;
+      const y = to.y + horizontalLanes[leg] * laneWidth;
       const edge = (start: number, end: number): number =>
         end - (Math.sign(end - start) * this.badgeSide) / 2;
-      const points: Position[] = [from.y === to.y ? { x: from.x, y } : { x, y: from.y }];
+      const points: Coordinates[] = [from.y === to.y ? { x: from.x, y } : { x, y: from.y }];
       if (from.x !== to.x && from.y !== to.y) points.push({ x, y });
       points.push(from.x === to.x ? { x, y: edge(from.y, to.y) } : { x: edge(from.x, to.x), y });
-      return arrow(points, COLOURS[leg + 1], Math.min(4, laneWidth * 0.55));
+      return arrow(points, WAYPOINT_COLOURS[leg + 1], Math.min(4, laneWidth * 0.55));
     });
   }
 }
 
-/** The cells that the route crosses, but for those under a waypoint's badge. */
+/** The cells that the route crosses, except those under a waypoint's badge. */
 function cellsBetween(waypoints: readonly Point[]): Point[] {
   const cells: Point[] = [];
   for (const [leg, to] of waypoints.slice(1).entries()) {

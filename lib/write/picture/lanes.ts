@@ -1,26 +1,26 @@
-/** A straight part of the route: along row or column `line`, between two cells of it. */
-export interface Stretch {
+/** A straight part of the route. It runs along the row or column `line`. */
+export interface Segment {
   readonly line: number;
   readonly from: number;
   readonly to: number;
 }
 
-/** Sets stretches that share a cell side by side. Gives each its lane, 0 being the line's middle. */
-export function assignLanes(stretches: readonly Stretch[]): number[] {
+/** Puts overlapping segments side by side. Returns each one's lane, where 0 is the line's centre. */
+export function assignLanes(segments: readonly Segment[]): number[] {
   const lanes: number[] = [];
-  for (const stretch of stretches) {
-    const taken = lanes.filter((_, earlier) => overlap(stretch, stretches[earlier]));
+  for (const segment of segments) {
+    const taken = lanes.filter((_, earlier) => overlap(segment, segments[earlier]));
     let lane = 0;
     while (taken.includes(lane)) lane++;
     lanes.push(lane);
   }
   return lanes.map((lane, at) => {
-    const alongside = lanes.filter((_, other) => stretches[other].line === stretches[at].line);
-    return lane - Math.max(...alongside) / 2;
+    const onSameLine = lanes.filter((_, other) => segments[other].line === segments[at].line);
+    return lane - Math.max(...onSameLine) / 2;
   });
 }
 
-function overlap(one: Stretch, other: Stretch): boolean {
+function overlap(one: Segment, other: Segment): boolean {
   const first = Math.max(Math.min(one.from, one.to), Math.min(other.from, other.to));
   const last = Math.min(Math.max(one.from, one.to), Math.max(other.from, other.to));
   return one.line === other.line && first < last;

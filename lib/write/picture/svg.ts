@@ -1,18 +1,18 @@
-// The marks that a picture is made of. All their text is our own or a checked cell.
+// SVG building blocks. They escape nothing, because their text is only ours or a checked cell.
 
-export interface Position {
+export interface Coordinates {
   readonly x: number;
   readonly y: number;
 }
 
-export const INK = "#1f2937";
-export const FAINT_INK = "#64748b";
-export const RULE = "#d8dee6";
-export const PAPER = "#ffffff";
+export const TEXT_COLOUR = "#1f2937";
+export const FAINT_TEXT_COLOUR = "#64748b";
+export const LINE_COLOUR = "#d8dee6";
+export const BACKGROUND_COLOUR = "#ffffff";
 
-/** For S, 1 to 9 and G. A leg takes the colour of the waypoint that it leads to. */
-export const COLOURS: readonly string[] = [
-  INK,
+/** One each for S, 1 to 9 and G. A leg has the colour of the waypoint that it leads to. */
+export const WAYPOINT_COLOURS: readonly string[] = [
+  TEXT_COLOUR,
   "#d32f2f",
   "#1565c0",
   "#2e7d32",
@@ -22,49 +22,60 @@ export const COLOURS: readonly string[] = [
   "#d81b8c",
   "#827717",
   "#6d4c41",
-  INK,
+  TEXT_COLOUR,
 ];
 
 type Attributes = Record<string, string | number>;
 
 export function element(name: string, attributes: Attributes, content = ""): string {
-  const written = Object.entries(attributes)
+  const attributeText = Object.entries(attributes)
     .map(([key, value]) => ` ${key}="${typeof value === "number" ? round(value) : value}"`)
     .join("");
-  return content ? `<${name}${written}>${content}</${name}>` : `<${name}${written}/>`;
+  return content ? `<${name}${attributeText}>${content}</${name}>` : `<${name}${attributeText}/>`;
 }
 
-/** Text whose middle is at `y`, in renderers without `dominant-baseline` too. */
-export function label(text: string, { x, y }: Position, size: number, style: Attributes): string {
+/** Text that is centred vertically on `y`. Some renderers do not support `dominant-baseline`. */
+export function label(
+  text: string,
+  { x, y }: Coordinates,
+  size: number,
+  style: Attributes,
+): string {
   return element("text", { x, y: y + size * 0.36, "font-size": size, ...style }, text);
 }
 
-export function square({ x, y }: Position, side: number, style: Attributes): string {
+export function square({ x, y }: Coordinates, side: number, style: Attributes): string {
   const box = { x: x - side / 2, y: y - side / 2, width: side, height: side, rx: side / 5 };
   return element("rect", { ...box, ...style });
 }
 
-export function badge(cell: string, centre: Position, side: number, colour: string): string {
-  const letter = label(cell, centre, side * 0.66, { fill: PAPER, "font-weight": "bold" });
+export function badge(cell: string, centre: Coordinates, side: number, colour: string): string {
+  const letter = label(cell, centre, side * 0.66, {
+    fill: BACKGROUND_COLOUR,
+    "font-weight": "bold",
+  });
   return square(centre, side, { fill: colour }) + letter;
 }
 
-/** A line of level and upright stretches, with its head at the last point. */
-export function arrow(points: Position[], colour: string, width: number): string {
+/** A line of horizontal and vertical segments, with an arrowhead at the last point. */
+export function arrow(points: Coordinates[], colour: string, width: number): string {
   const [before, tip] = points.slice(-2);
   const head = 3 + width * 1.5;
   const dx = Math.sign(tip.x - before.x) * head;
   const dy = Math.sign(tip.y - before.y) * head;
-  const neck = { x: tip.x - dx, y: tip.y - dy };
-  const wings = [0.55, -0.55].map((side) => ({ x: neck.x + dy * side, y: neck.y + dx * side }));
-  const shaft = listed([...points.slice(0, -1), neck]);
+  const headBase = { x: tip.x - dx, y: tip.y - dy };
+  const corners = [0.55, -0.55].map((side) => ({
+    x: headBase.x + dy * side,
+    y: headBase.y + dx * side,
+  }));
+  const shaft = pointList([...points.slice(0, -1), headBase]);
   return (
     element("polyline", { points: shaft, fill: "none", stroke: colour, "stroke-width": width }) +
-    element("polygon", { points: listed([tip, ...wings]), fill: colour })
+    element("polygon", { points: pointList([tip, ...corners]), fill: colour })
   );
 }
 
-function listed(points: Position[]): string {
+function pointList(points: Coordinates[]): string {
   return points.map(({ x, y }) => `${round(x)},${round(y)}`).join(" ");
 }
 

@@ -8,7 +8,7 @@ import { GRID, ROWS } from "../../support/grids.ts";
 import { uploadEvent } from "../../support/s3-event.ts";
 import { failWith, startS3Proxy } from "../../support/s3-proxy.ts";
 
-const [SEVENTEEN, TWENTY] = SAMPLES.map(({ text }) => text);
+const [PUZZLE_17, PUZZLE_20] = SAMPLES.map(({ text }) => text);
 const storage = await startStorage();
 const proxy = await startS3Proxy(storage.endpoint);
 process.env = localEnvironment(proxy.url);
@@ -16,20 +16,20 @@ const { handler } = await import("../../../handlers/batch.ts");
 
 const put = (Key, Body, Bucket = BUCKET) => storage.s3.putObject({ Bucket, Key, Body });
 const remove = (Key) => storage.s3.deleteObject({ Bucket: BUCKET, Key });
-const bare = ({ ETag }) => ETag.replaceAll('"', "");
+const unquotedEtag = ({ ETag }) => ETag.replaceAll('"', "");
 
 async function get(Key, Bucket = BUCKET) {
   const { Body, ContentType, Metadata } = await storage.s3.getObject({ Bucket, Key });
   return { body: await Body.transformToString(), type: ContentType, metadata: Metadata };
 }
 
-async function drop(name, body) {
-  const etag = bare(await put(`in/${name}`, body));
+async function upload(name, body) {
+  const etag = unquotedEtag(await put(`in/${name}`, body));
   await handler(uploadEvent(`in/${name}`));
   return { etag, answer: await get(`out/${name}`) };
 }
 
-/** Runs `action` just before the first such request goes on to S3. */
+/** Runs `action` just before the first `wanted` request reaches S3. */
 function justBefore(wanted, action) {
   proxy.intercept = (request, response) => {
     if (request !== wanted) return false;
@@ -52,9 +52,9 @@ afterAll(async () => {
 });
 
 describe("the answer", () => {
-  test("to text is a line for each puzzle, tied to its input, which is left alone", async () => {
+  test("to text has a line for each puzzle and the input's ETag, and the input is not changed", async () => {
     const all = SAMPLES.map(({ text }) => text).join("");
-    const { etag, answer } = await drop("set/all.json", all);
+    const { etag, answer } = await upload("set/all.json", all);
     expect(answer).toEqual({
       body: "17\n20\n-1\n",
       type: "text/plain; charset=utf-8",
@@ -72,7 +72,7 @@ describe("the answer", () => {
     ["an array of one", [{ grid: ROWS }], [solve(GRID)]],
     ["an array", [{ grid: ROWS }, { grid: ROWS }], [solve(GRID), solve(GRID)]],
   ])("to JSON that is %s has the same shape", async (_, input, output) => {
-    const { answer } = await drop(
+    const { answer } = await upload(
       "json.txt",
       Buffer.from(`\ufeff${JSON.stringify(input)}`, "utf16le"),
     );
@@ -81,14 +81,14 @@ describe("the answer", () => {
   });
 
   test("to JSON Lines is a solution on each line", async () => {
-    const { answer } = await drop("lines", `${JSON.stringify({ grid: ROWS })}\n`.repeat(2));
+    const { answer } = await upload("lines", `${JSON.stringify({ grid: ROWS })}\n`.repeat(2));
     expect(answer.body).toBe(`${JSON.stringify(solve(GRID))}\n`.repeat(2));
     expect(answer.type).toBe("application/x-ndjson; charset=utf-8");
   });
 
-  test("to refused text is one line, in place of the old answer", async () => {
-    await drop("edited", SEVENTEEN);
-    const { etag, answer } = await drop("edited", `${TWENTY}1 2\nSx\n`);
+  test("to refused text is one line, and replaces the old answer", async () => {
+    await upload("edited", PUZZLE_17);
+    const { etag, answer } = await upload("edited", `${PUZZLE_20}1 2\nSx\n`);
     expect(answer.body).toBe(
       'error: line 4, column 2: found "x"; expected S, G or a digit from 1 to 9 [bad_cell]\n',
     );
@@ -97,7 +97,7 @@ describe("the answer", () => {
   });
 
   test("to refused JSON is the problem object", async () => {
-    const { answer } = await drop("bad.json", '{"grid": [1]}');
+    const { answer } = await upload("bad.json", '{"grid": [1]}');
     expect(JSON.parse(answer.body)).toMatchObject({
       status: 400,
       code: "bad_json",
@@ -108,20 +108,20 @@ describe("the answer", () => {
   });
 
   test.each(["sha512", "xxhash64", "xxhash3", "xxhash128"])(
-    "comes for an input uploaded with a %s checksum",
+    "is written for an input uploaded with a %s checksum",
     async (algorithm) => {
       // S3 sends the stored checksum to a client that asks for it. The local S3 lacks most of them.
       justBefore("GET in/summed", (response) => {
         if (response.req.headers["x-amz-checksum-mode"] !== "ENABLED") return;
         response.setHeader(`x-amz-checksum-${algorithm}`, "AAAAAA==");
       });
-      expect((await drop("summed", SEVENTEEN)).answer.body).toBe("17\n");
+      expect((await upload("summed", PUZZLE_17)).answer.body).toBe("17\n");
     },
   );
 
   test("goes to the bucket that the event names", async () => {
     await storage.s3.createBucket({ Bucket: "another" });
-    await put("in/a", TWENTY, "another");
+    await put("in/a", PUZZLE_20, "another");
     const event = uploadEvent("in/a");
     event.Records[0].s3.bucket.name = "another";
     await handler(event);
@@ -133,13 +133,13 @@ describe("keys", () => {
   test.each(["a b", "a+b", "100%", "%41&b=?#", "入力 例/１.txt", "in/in/x", "\x1b[2J"])(
     "%j is answered",
     async (name) => {
-      expect((await drop(name, SEVENTEEN)).answer.body).toBe("17\n");
+      expect((await upload(name, PUZZLE_17)).answer.body).toBe("17\n");
       expect(logged[0].key).toBe(`in/${name}`);
     },
   );
 
   test("the longest name that fits out/ is answered", async () => {
-    expect((await drop("あ".repeat(340), SEVENTEEN)).answer.body).toBe("17\n");
+    expect((await upload("あ".repeat(340), PUZZLE_17)).answer.body).toBe("17\n");
   });
 
   test.each([
@@ -177,8 +177,8 @@ describe("an event of another kind", () => {
     expect(proxy.requests).toEqual([]);
   });
 
-  test("among uploads does not hold them up", async () => {
-    await put("in/beside", TWENTY);
+  test("does not stop the uploads in the same event from being answered", async () => {
+    await put("in/beside", PUZZLE_20);
     const event = { Records: [null, ...uploadEvent("in/beside").Records] };
     await expect(handler(event)).rejects.toThrow("1 of 2 files failed");
     expect((await get("out/beside")).body).toBe("20\n");
@@ -186,9 +186,9 @@ describe("an event of another kind", () => {
 });
 
 describe("the newest input wins", () => {
-  test("over events that come late and twice, as after an empty first upload", async () => {
-    expect((await drop("late", Buffer.alloc(0))).answer.metadata.status).toBe("refused");
-    const { answer } = await drop("late", TWENTY);
+  test("when events come late or twice, as after an empty first upload", async () => {
+    expect((await upload("late", Buffer.alloc(0))).answer.metadata.status).toBe("refused");
+    const { answer } = await upload("late", PUZZLE_20);
     await Promise.all([
       handler(uploadEvent("in/late")),
       handler(uploadEvent("in/late", "in/late")),
@@ -197,35 +197,35 @@ describe("the newest input wins", () => {
     expect(await get("out/late")).toEqual(answer);
   });
 
-  test("when it arrives between the look and the download", async () => {
-    justBefore("GET in/swapped", () => put("in/swapped", TWENTY));
-    expect((await drop("swapped", SEVENTEEN)).answer.body).toBe("20\n");
+  test("when it arrives between the HEAD and the GET", async () => {
+    justBefore("GET in/swapped", () => put("in/swapped", PUZZLE_20));
+    expect((await upload("swapped", PUZZLE_17)).answer.body).toBe("20\n");
     expect(proxy.requests.filter((request) => request.startsWith("PUT"))).toHaveLength(1);
   });
 
   test.each([
-    ["differs", TWENTY, "20\n"],
-    ["is the same text", `# edited\n${SEVENTEEN}`, "17\n"],
-  ])("when an older answer lands after it, and the answer %s", async (_, newer, body) => {
-    let overtaking = {};
+    ["differs", PUZZLE_20, "20\n"],
+    ["is the same text", `# edited\n${PUZZLE_17}`, "17\n"],
+  ])("when an older answer is written after it, and the answer %s", async (_, newer, body) => {
+    let newerUpload = {};
     justBefore("PUT out/raced", async () => {
-      overtaking = await drop("raced", newer);
+      newerUpload = await upload("raced", newer);
     });
-    const { answer } = await drop("raced", SEVENTEEN);
-    expect(answer).toMatchObject({ body, metadata: { "source-etag": overtaking.etag } });
+    const { answer } = await upload("raced", PUZZLE_17);
+    expect(answer).toMatchObject({ body, metadata: { "source-etag": newerUpload.etag } });
   });
 
-  test("and an input that never settles fails, to be retried", async () => {
+  test("but an input that keeps changing fails the event, so that Lambda retries it", async () => {
     let edits = 0;
     proxy.intercept = (request) =>
-      request === "PUT out/busy" && put("in/busy", `# ${edits++}\n${TWENTY}`);
-    await expect(drop("busy", SEVENTEEN)).rejects.toThrow("keeps being replaced");
+      request === "PUT out/busy" && put("in/busy", `# ${edits++}\n${PUZZLE_20}`);
+    await expect(upload("busy", PUZZLE_17)).rejects.toThrow("keeps being replaced");
   });
 
   test.each(["GET in/gone", "PUT out/gone"])(
-    "but one deleted before %s is let go",
+    "but an input that is deleted before %s is skipped",
     async (request) => {
-      await put("in/gone", SEVENTEEN);
+      await put("in/gone", PUZZLE_17);
       justBefore(request, () => remove("in/gone"));
       await handler(uploadEvent("in/gone"));
       expect(logged).toMatchObject([{ outcome: "skipped", reason: "deleted" }]);
@@ -233,48 +233,48 @@ describe("the newest input wins", () => {
   );
 });
 
-describe("a fault of S3", () => {
+describe("an S3 failure", () => {
   test.each([
     ["a 500", "PUT out/passing", (response) => failWith(500, response)],
     ["a connection that stalls", "GET in/passing", () => true],
-  ])("that passes, %s, is ridden out", async (_, request, fault) => {
+  ])("that happens once (%s) is retried", async (_, request, failure) => {
     await remove("out/passing");
-    justBefore(request, fault);
-    expect((await drop("passing", SEVENTEEN)).answer.body).toBe("17\n");
+    justBefore(request, failure);
+    expect((await upload("passing", PUZZLE_17)).answer.body).toBe("17\n");
     expect(proxy.requests.filter((seen) => seen === request)).toHaveLength(2);
   });
 
   test.each([
     ["stalls", () => {}],
     ["is cut", (response) => response.destroy()],
-  ])("in which a download %s halfway fails, and writes nothing", async (_, end) => {
+  ])("in which a download %s halfway fails the event, and nothing is written", async (_, end) => {
     justBefore("GET in/half", (response) => {
-      response.writeHead(200, { "content-length": 100 }).write(SEVENTEEN, () => end(response));
+      response.writeHead(200, { "content-length": 100 }).write(PUZZLE_17, () => end(response));
       return true;
     });
-    await expect(drop("half", SEVENTEEN + TWENTY)).rejects.toThrow("1 of 1 files failed");
+    await expect(upload("half", PUZZLE_17 + PUZZLE_20)).rejects.toThrow("1 of 1 files failed");
     expect(proxy.requests).toEqual(["HEAD in/half", "GET in/half"]);
     expect(logged).toMatchObject([{ outcome: "failed", operation: "GetObject" }]);
   });
 
   test.each([
-    [500, "HEAD in/faulty", "HeadObject", 3],
-    [403, "HEAD in/faulty", "HeadObject", 1],
-    [503, "GET in/faulty", "GetObject", 3],
-    [403, "GET in/faulty", "GetObject", 1],
-    [500, "PUT out/faulty", "PutObject", 3],
-    [409, "PUT out/faulty", "PutObject", 1],
+    [500, "HEAD in/failing", "HeadObject", 3],
+    [403, "HEAD in/failing", "HeadObject", 1],
+    [503, "GET in/failing", "GetObject", 3],
+    [403, "GET in/failing", "GetObject", 1],
+    [500, "PUT out/failing", "PutObject", 3],
+    [409, "PUT out/failing", "PutObject", 1],
   ])(
-    "that lasts, %i on %s, fails the event after its other records",
-    async (status, faulty, operation, tries) => {
-      const keys = ["in/first", "in/faulty", "in/last"];
-      await Promise.all([remove("out/last"), ...keys.map((key) => put(key, TWENTY))]);
-      proxy.intercept = (request, response) => request === faulty && failWith(status, response);
+    "that persists (%i on %s) fails the event after its other records",
+    async (status, failing, operation, tries) => {
+      const keys = ["in/first", "in/failing", "in/last"];
+      await Promise.all([remove("out/last"), ...keys.map((key) => put(key, PUZZLE_20))]);
+      proxy.intercept = (request, response) => request === failing && failWith(status, response);
       await expect(handler(uploadEvent(...keys))).rejects.toThrow("1 of 3 files failed");
       expect(logged.map(({ outcome }) => outcome)).toEqual(["solved", "failed", "solved"]);
       const error = expect.stringContaining(`${operation} failed with status ${status}`);
-      expect(logged[1]).toMatchObject({ key: "in/faulty", operation, status, error });
-      expect(proxy.requests.filter((request) => request === faulty)).toHaveLength(tries);
+      expect(logged[1]).toMatchObject({ key: "in/failing", operation, status, error });
+      expect(proxy.requests.filter((request) => request === failing)).toHaveLength(tries);
       expect((await get("out/last")).body).toBe("20\n");
     },
   );
@@ -283,20 +283,20 @@ describe("a fault of S3", () => {
 describe("a large file", () => {
   const padded = (start, size) => Buffer.alloc(size, "\n").fill(start, 0, start.length);
 
-  test("is refused unread, more times in a row than the client has sockets", async () => {
-    await put("in/huge", padded(SEVENTEEN, 64 * MIB + 1));
+  test("is refused without a full download, and leaks no socket", async () => {
+    await put("in/huge", padded(PUZZLE_17, 64 * MIB + 1));
     for (let turn = 0; turn < 60; turn++) await handler(uploadEvent("in/huge"));
     expect((await get("out/huge")).body).toBe(
-      "error: found a file past the limit of 64 MiB of text [input_too_large]\n",
+      "error: found a file over the limit of 64 MiB of text [input_too_large]\n",
     );
     expect(logged.filter(({ code }) => code === "input_too_large")).toHaveLength(60);
     expect(proxy.bytesServed).toBeLessThan(4 * MIB);
   });
 
-  test("between the two limits is refused unread as JSON, and answered as text", async () => {
-    const { answer } = await drop("between", padded('{"grid": ["SG"]}', 32 * MIB + 1));
+  test("between the two limits is refused without a full download as JSON, and answered as text", async () => {
+    const { answer } = await upload("between", padded('{"grid": ["SG"]}', 32 * MIB + 1));
     expect(JSON.parse(answer.body)).toMatchObject({ status: 413, code: "input_too_large" });
     expect(proxy.bytesServed).toBeLessThan(MIB);
-    expect((await drop("between", padded(SEVENTEEN, 32 * MIB + 1))).answer.body).toBe("17\n");
+    expect((await upload("between", padded(PUZZLE_17, 32 * MIB + 1))).answer.body).toBe("17\n");
   });
 });

@@ -24,7 +24,7 @@ test("answers files and standard input in the order given", async () => {
   expect((await cli([FILES[2], "-", FILES[0]], SAMPLES[1].text)).stdout).toBe("-1\n20\n17\n");
 });
 
-test("answers that take several writes all come, in order", async () => {
+test("many answers are all printed, in order", async () => {
   expect((await cli([], ALL.repeat(5_000))).stdout).toBe("17\n20\n-1\n".repeat(5_000));
 });
 
@@ -38,12 +38,12 @@ test("--format svg draws one puzzle, and refuses a second", async () => {
     readFileSync("docs/sample-1.svg", "utf8"),
   );
   const stderr = expect.stringContaining(
-    "<stdin>:5:1: found a further puzzle; the limit is 1 puzzle",
+    "<stdin>:5:1: found one puzzle too many; the limit is 1 puzzle",
   );
   expect(await cli(["--format=svg"], ALL)).toEqual({ status: 1, stdout: "", stderr });
 });
 
-test("one bad puzzle refuses its whole file, at its place", async () => {
+test("one bad puzzle refuses its whole file, with its position", async () => {
   expect(await cli([], `${ALL}1 2\nSx\n`)).toEqual({
     status: 1,
     stdout: "",
@@ -51,7 +51,7 @@ test("one bad puzzle refuses its whole file, at its place", async () => {
   });
 });
 
-test("an unreadable file is named safely, and the others are still answered", async () => {
+test("an unreadable file is named with control codes escaped, and the others are still answered", async () => {
   expect(await cli(["no\x1bsuch", "events", FILES[0]])).toEqual({
     status: 1,
     stdout: "17\n",
@@ -93,7 +93,7 @@ test("--help and --version", async () => {
   expect(await cli(["--version"])).toMatchObject({ status: 0, stdout: `${manifest.version}\n` });
 });
 
-test("a closed pipe ends it quietly", async () => {
+test("a closed output pipe ends the command without an error", async () => {
   const child = spawn(process.execPath, [CLI, "--format=json"]);
   child.stdin.end(ALL.repeat(5_000));
   child.stdout.once("data", () => child.stdout.destroy());

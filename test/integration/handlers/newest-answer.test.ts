@@ -29,41 +29,44 @@ const histories = fc.record({
     }),
     { minLength: 2, maxLength: 4 },
   ),
-  // What befalls the functions' calls to S3, in the order that they are made.
-  faults: fc.array(fc.constantFrom("none", "none", "slow", "slow", "request lost", "reply lost"), {
-    maxLength: 24,
-    size: "max",
-  }),
+  // What happens to each S3 call, in the order of the calls.
+  failures: fc.array(
+    fc.constantFrom("none", "none", "slow", "slow", "request lost", "response lost"),
+    {
+      maxLength: 24,
+      size: "max",
+    },
+  ),
 });
 
 /** Long enough for another invocation to overtake. */
 const SLOW_TURNS = 12;
 let runs = 0;
 
-/** Plays one history against the local S3. The scheduler picks which real call goes next. */
-async function endsWithNewestAnswer({ scheduler, uploads, faults }, alter = (bucket) => bucket) {
+/** Runs one history against the local S3. The scheduler picks which real call goes next. */
+async function endsWithNewestAnswer({ scheduler, uploads, failures }, alter = (bucket) => bucket) {
   const name = `history-${runs++}`;
   const input = { Bucket: BUCKET, Key: `in/${name}` };
-  const faultsLeft = [...faults];
-  let callUnderWay = Promise.resolve();
+  const failuresLeft = [...failures];
+  let currentCall = Promise.resolve();
 
   async function inTurn(label, call) {
     await scheduler.schedule(Promise.resolve(), label);
-    callUnderWay = call();
-    return callUnderWay;
+    currentCall = call();
+    return currentCall;
   }
 
   const real = new Bucket(BUCKET);
   const scheduled =
     (method) =>
     async (...args) => {
-      const fault = faultsLeft.shift();
-      for (let turn = 0; fault === "slow" && turn < SLOW_TURNS; turn++)
+      const failure = failuresLeft.shift();
+      for (let turn = 0; failure === "slow" && turn < SLOW_TURNS; turn++)
         await inTurn("wait", nextTurn);
       return inTurn(method, async () => {
-        const reply = fault === "request lost" || (await real[method](...args));
-        if (fault?.endsWith("lost")) throw new Error(fault);
-        return reply;
+        const response = failure === "request lost" || (await real[method](...args));
+        if (failure?.endsWith("lost")) throw new Error(failure);
+        return response;
       });
     };
   const bucket = {
@@ -72,7 +75,7 @@ async function endsWithNewestAnswer({ scheduler, uploads, faults }, alter = (buc
     write: scheduled("write"),
   };
 
-  // Lambda's retries, and then replay, bring a failed event back until it succeeds.
+  // Lambda's retries, and then replay, repeat a failed event until it succeeds.
   const deliver = () =>
     bringUpToDate(alter(bucket), input.Key).catch((error) => {
       expect(error.message).toMatch(/lost$|keeps being replaced/);
@@ -92,7 +95,7 @@ async function endsWithNewestAnswer({ scheduler, uploads, faults }, alter = (buc
   await scheduler.waitFor(Promise.all(everything), async (release) => {
     await release();
     await nextTurn();
-    await callUnderWay.catch(() => {});
+    await currentCall.catch(() => {});
     await nextTurn();
   });
 
@@ -100,7 +103,7 @@ async function endsWithNewestAnswer({ scheduler, uploads, faults }, alter = (buc
   expect({ answer: await Body.transformToString(), etag: Metadata["source-etag"] }).toEqual(newest);
 }
 
-test("in any order of uploads, repeated events, S3 calls and faults, the newest input wins", async () => {
+test("in any order of uploads, repeated events, S3 calls and failures, the newest input wins", async () => {
   const numRuns = Math.ceil(fc.readConfigureGlobal().numRuns / 3);
   await fc.assert(
     fc.asyncProperty(histories, (history) => endsWithNewestAnswer(history)),
@@ -108,8 +111,8 @@ test("in any order of uploads, repeated events, S3 calls and faults, the newest 
   );
 });
 
-test("but not without the second look at the input", async () => {
-  const trustingItsWrite = (bucket) => {
+test("the test above fails if the function does not check the input again after writing", async () => {
+  const withoutSecondCheck = (bucket) => {
     let written = null;
     return {
       ...bucket,
@@ -121,7 +124,7 @@ test("but not without the second look at the input", async () => {
     };
   };
   const { errorInstance } = await fc.check(
-    fc.asyncProperty(histories, (history) => endsWithNewestAnswer(history, trustingItsWrite)),
+    fc.asyncProperty(histories, (history) => endsWithNewestAnswer(history, withoutSecondCheck)),
     { numRuns: 1_000, endOnFailure: true },
   );
   expect(errorInstance).toMatchObject({

@@ -53,7 +53,7 @@ afterEach(async () => {
   expect(callersS3.requests.filter((request) => !own.test(request))).toEqual([]);
 });
 
-test("a working stage prints its outputs, answers both ways, and refuses an unsigned call", async () => {
+test("a working stage prints its outputs, answers over HTTP and through the bucket, and refuses an unsigned call", async () => {
   const { status, stdout, stderr } = await smoke();
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
   expect(stdout.split("\n", 2)).toEqual([STACK, `Account ${ACCOUNT}`]);
@@ -124,16 +124,19 @@ test.each([
   ["fails", { routeResponse: [500, "\x1b[2J\n"] }, '500 "\\u001b[2J\\u000a": see the http'],
   ["is wrong", { routeResponse: [200, "18\n"] }, '"18", not 17'],
   [
-    "is out of reach",
+    "is unreachable",
     { outputs: { SolveUrl: `${UNUSED_ENDPOINT}/solve`, BucketName: BUCKET } },
     "check the network",
   ],
-])("a route that %s is one line, and the bucket is still checked", async (_, broken, words) => {
-  Object.assign(aws, broken);
-  const result = await smoke();
-  expectFailure(result, words);
-  expect(answersIn(result.stdout)).toEqual(["17", "20", "-1"]);
-});
+])(
+  "a route that %s fails in one line, and the bucket is still checked",
+  async (_, broken, words) => {
+    Object.assign(aws, broken);
+    const result = await smoke();
+    expectFailure(result, words);
+    expect(answersIn(result.stdout)).toEqual(["17", "20", "-1"]);
+  },
+);
 
 test.each([
   ["the upload is denied", callersS3, /^PUT/, "allow the caller s3:PutObject"],
@@ -145,7 +148,7 @@ test.each([
   expectFailure(await smoke(["--wait=2"]), words);
 });
 
-test("a wrong answer in the bucket is one line", async () => {
+test("a wrong answer in the bucket fails in one line", async () => {
   callersS3.intercept = (request, response) =>
     /^GET.*2.txt/.test(request) && Boolean(response.end("21\n"));
   expectFailure(await smoke(), 'sample-2.txt is "21", not 20');

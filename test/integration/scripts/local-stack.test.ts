@@ -17,7 +17,7 @@ import {
   SYNTAX_ERROR_MESSAGE,
 } from "../../support/project.ts";
 
-test("the demo gets every sample's answer from the built bundles, both ways", async () => {
+test("the demo gets every sample's answer over HTTP and through the bucket", async () => {
   const { status, stdout } = await node(["scripts/demo.ts"]);
   expect(stdout.match(/(?<= -> ).*/g)).toEqual(["17", "20", "-1", "17", "20", "-1"]);
   expect(status).toBe(0);
@@ -102,7 +102,7 @@ test.skipIf(process.platform === "win32")(
 test.each([
   ["an empty file", "", {}],
   ["curl's default type", "a=b", { "content-type": "application/x-www-form-urlencoded" }],
-])("the local bucket takes %s", async (_, text, headers) => {
+])("the local bucket accepts %s", async (_, text, headers) => {
   const { endpoint, s3, stop } = await startStorage();
   onTestFinished(stop);
   await fetch(`${endpoint}/${BUCKET}/in/a`, { method: "PUT", headers, body: Buffer.from(text) });
@@ -114,7 +114,7 @@ test.each([
   [["http", "events/http-refused.json"], '"statusCode": 400'],
   [["batch"], "out/sample-1.txt:\n17\n"],
   [["batch", "events/in/sample-2.txt"], "out/sample-2.txt:\n20\n"],
-])("invoke %j", async ([name, ...args], output) => {
+])("invoke %j prints the result", async ([name, ...args], output) => {
   const env = { ...process.env, INIT_CWD: process.cwd() };
   const stdout = expect.stringContaining(output);
   expect(await node([`scripts/invoke-${name}.ts`, ...args], { env })).toMatchObject({
@@ -133,7 +133,7 @@ test.each([
   ["batch", { "detail-type": "Object Created" }, 1, "expected an S3 event", "function failed"],
   ["batch", { Records: {} }, 1, "expected an S3 event", "function failed"],
   ["batch", eventFor(7), 1, "expected an S3 event", "function failed"],
-])("invoke %s on the minimal %j", async (name, event, status, stdout, stderr) => {
+])("invoke %s handles the hand-written event %j", async (name, event, status, stdout, stderr) => {
   const folder = temporaryFolder();
   mkdirSync(path.join(folder, "in"));
   for (const input of ["100%", "a b"])

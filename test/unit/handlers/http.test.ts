@@ -19,16 +19,16 @@ const description = openApi.resolveRefs();
 const sampleEvent = (name) => JSON.parse(readFileSync(`events/http-${name}.json`, "utf8"));
 const eventWith = (changes) => ({ ...sampleEvent("text"), ...changes });
 
-/** Every reply in this file is held to the OpenAPI description. */
+/** Calls the handler, and checks the response against the OpenAPI description. */
 async function call(event) {
-  const reply = await handler(event);
-  const mediaType = reply.headers["content-type"];
+  const response = await handler(event);
+  const mediaType = response.headers["content-type"];
   const { schema } =
-    description.paths["/solve"].post.responses[reply.statusCode].content[mediaType];
-  const content = mediaType.endsWith("json") ? JSON.parse(reply.body) : reply.body;
+    description.paths["/solve"].post.responses[response.statusCode].content[mediaType];
+  const content = mediaType.endsWith("json") ? JSON.parse(response.body) : response.body;
   const ajv = new Ajv2020();
   expect(ajv.validate(schema, content), ajv.errorsText()).toBe(true);
-  return { status: reply.statusCode, mediaType, content };
+  return { status: response.statusCode, mediaType, content };
 }
 
 let logged = [];
@@ -42,7 +42,7 @@ afterEach(() => {
   vi.unstubAllEnvs();
 });
 
-test("the description is valid OpenAPI 3.1, and it and the manual list every code", () => {
+test("the OpenAPI description is valid, and both it and the manual list every error code", () => {
   expect(validity).toEqual({ valid: true });
   expect(openApi.version).toBe("3.1");
   const codes = [
@@ -67,7 +67,7 @@ test("the description and the error for an unknown format list every format", as
   for (const name of Object.keys(FORMATS)) expect(content.detail).toContain(name);
 });
 
-test("the whole reply to a puzzle", async () => {
+test("a puzzle gets status 200, three headers and its solution", async () => {
   expect(await handler(sampleEvent("text"))).toEqual({
     statusCode: 200,
     headers: {
@@ -79,7 +79,7 @@ test("the whole reply to a puzzle", async () => {
   });
 });
 
-test("the sample events", async () => {
+test("each sample event gets its answer", async () => {
   expect((await call(sampleEvent("text"))).content.moves).toBe(17);
   expect((await call(sampleEvent("json"))).content).toBe("20\n");
   expect((await call(sampleEvent("base64"))).content.moves).toBe(-1);
@@ -146,12 +146,12 @@ test("header names are read in any letter case", async () => {
   expect(form.content.code).toBe("bad_form");
 });
 
-test("an event needs nothing but a body", async () => {
+test("an event with only a body is accepted", async () => {
   expect((await call({ body: CLEAN })).content.moves).toBe(17);
   expect((await call({ body: null })).content.code).toBe("empty_input");
 });
 
-test("UTF-16 is read as base64; corrupted as text, the reply says how to send it", async () => {
+test("UTF-16 is accepted as base64, and gets advice if it was sent as text", async () => {
   const bytes = Buffer.from(`\ufeff${CLEAN}`, "utf16le");
   const intact = await call(eventWith({ body: bytes.toString("base64"), isBase64Encoded: true }));
   expect(intact.content.moves).toBe(17);
@@ -180,19 +180,19 @@ test.each([
   ["# only a comment", "no puzzle"],
   [JSON.stringify(CLEAN), "encoded twice"],
   [String(gzipSync(CLEAN)), "a gzip archive"],
-])("a body that curl's advice does not fit gets none (%#)", async (body, words) => {
+])("an error with another cause gets no advice about curl (%#)", async (body, words) => {
   const { detail } = (await call(eventWith({ body }))).content;
   expect(detail).toContain(words);
   expect(detail).not.toMatch(/curl|UTF-16|octet-stream/);
 });
 
-test("a body that says it is compressed is told so", async () => {
+test("the error for a compressed body names its Content-Encoding", async () => {
   const body = String(brotliCompressSync(CLEAN.repeat(9)));
   const { content } = await call(eventWith({ body, headers: { "content-encoding": "br" } }));
   expect(content.detail).toContain('compressed as "br"');
 });
 
-test("sent as text, a legacy title is no harm, and a legacy puzzle is never one", async () => {
+test("in a body sent as text, a garbled title is skipped and a garbled puzzle is refused", async () => {
   const asText = (text, page) => eventWith({ body: String(encode(text + CLEAN, page)) });
   expect((await call(asText("Rätsel\nЗадача 1\n", "windows-1251"))).content.moves).toBe(17);
   expect((await call(asText("１ ２\nＳＧ\n", "euc-jp"))).content).toMatchObject({
@@ -234,14 +234,14 @@ describe("a multipart form", () => {
     expect(await call(await formEvent(parts, change))).toMatchObject({ status: 400, content });
   });
 
-  test("without its boundary in the header says so", async () => {
+  test("with no boundary in the header gets an error that says so", async () => {
     const headers = { "content-type": "multipart/form-data" };
     const { content } = await call({ ...(await formEvent([CLEAN])), headers });
     expect(content.detail).toContain("has no boundary");
     expect((await call(eventWith({ headers }))).content.moves).toBe(17);
   });
 
-  test("on one line is not blamed on curl -d", async () => {
+  test("with a puzzle on one line gets no advice about curl -d", async () => {
     const { content } = await call(await formEvent([new Blob([CLEAN.replaceAll("\n", "")])]));
     expect(content).toMatchObject({
       code: "single_line",
@@ -249,23 +249,23 @@ describe("a multipart form", () => {
     });
   });
 
-  test("gives a refusal's place within the part", async () => {
+  test("gives error positions within its part", async () => {
     const { content } = await call(await formEvent(["1 2\nSx"]));
     expect(content).toMatchObject({ code: "bad_cell", line: 2, column: 2 });
   });
 });
 
-test("the unexpected is a 500 that tells the log and not the caller", async () => {
+test("an unexpected error is a 500, and its cause goes only to the log", async () => {
   vi.spyOn(FORMATS.json, "write").mockImplementation(() => {
     throw new Error("secret");
   });
-  const reply = await call(sampleEvent("text"));
-  expect(reply).toMatchObject({ status: 500, content: { code: "internal_error" } });
-  expect(JSON.stringify(reply)).not.toContain("secret");
+  const response = await call(sampleEvent("text"));
+  expect(response).toMatchObject({ status: 500, content: { code: "internal_error" } });
+  expect(JSON.stringify(response)).not.toContain("secret");
   expect(logged).toEqual([expect.stringContaining("secret")]);
 });
 
-test("each request logs one entry, without the grid, structured on Lambda", async () => {
+test("each request logs one entry without the grid, as an object on Lambda", async () => {
   await call(eventWith({ body: "1S23\n4567\n" }));
   vi.stubEnv("AWS_LAMBDA_LOG_FORMAT", "JSON");
   await call(sampleEvent("text"));

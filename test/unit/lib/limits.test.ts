@@ -3,7 +3,7 @@ import { answerFile } from "../../../lib/answer-file.ts";
 import { parse, solve } from "../../../lib/index.ts";
 import { MIB } from "../../../lib/limits.ts";
 import { puzzleFile } from "../../../scripts/bench/shapes.ts";
-import { refusalOf } from "../../support/grids.ts";
+import { errorOf } from "../../support/grids.ts";
 
 const TEXT = "1 2\nSG\n";
 const JSON_PUZZLE = '{"grid":["SG"]}';
@@ -11,7 +11,7 @@ const jsonArray = (length) => `[${Array(length).fill(JSON_PUZZLE)}]`;
 const jsonGrid = (rows) => JSON.stringify({ grid: rows });
 
 test("5,000 by 5,000 is answered", () => {
-  // Corner to corner is the least possible, and random digits allow it.
+  // S and G are in opposite corners, and random digits allow a route with no detour.
   expect(solve(parse(puzzleFile("uniform", 5_000, "far"))[0]).moves).toBe(9_998);
 });
 
@@ -21,7 +21,7 @@ test("100,000 puzzles are answered, as text and as JSON", () => {
   expect(JSON.parse(Buffer.from(body).toString())).toHaveLength(100_000);
 });
 
-test("the longest routes fit the room that a JSON answer is given", () => {
+test("a JSON answer holds the longest routes in full", () => {
   const rows = [`G8642S${"8".repeat(4_989)}13579`];
   const solution = solve(parse(jsonGrid(rows))[0]);
   const { body } = answerFile(Buffer.from(`[${jsonGrid(rows)},${jsonGrid(rows)}]`));
@@ -32,12 +32,12 @@ test("the longest routes fit the room that a JSON answer is given", () => {
 test.each([
   ["text", TEXT, 64],
   ["JSON", JSON_PUZZLE, 32],
-])("%s is read up to its size limit, and not a byte further", (kind, puzzle, mebibytes) => {
+])("%s is accepted at its size limit, and refused one byte over it", (kind, puzzle, mebibytes) => {
   const file = Buffer.alloc(mebibytes * MIB + 1, "\n");
   file.write(puzzle);
   expect(parse(file.subarray(0, -1))).toHaveLength(1);
   const message = expect.stringContaining(`${mebibytes} MiB of ${kind}`);
-  expect(refusalOf(file)).toMatchObject({ code: "input_too_large", message });
+  expect(errorOf(file)).toMatchObject({ code: "input_too_large", message });
 });
 
 test.each([
@@ -61,8 +61,8 @@ test.each([
     "expected S",
     () => `1 3\nS${' "x'.repeat(300_000)}`,
   ],
-])("%s is refused shortly as %s", (_, code, words, make) => {
-  const error = refusalOf(make());
+])("%s is refused as %s, with a short message", (_, code, words, make) => {
+  const error = errorOf(make());
   expect(error).toMatchObject({ code, message: expect.stringContaining(words) });
   expect(error.message.length).toBeLessThan(200);
 });

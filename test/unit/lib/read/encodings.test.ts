@@ -2,15 +2,7 @@ import fc from "fast-check";
 import { decode, encode } from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import { InputError, parse } from "../../../../lib/index.ts";
-import {
-  fullWidth,
-  GRID,
-  gridOf,
-  puzzles,
-  ROWS,
-  refusalOf,
-  textOf,
-} from "../../../support/grids.ts";
+import { errorOf, fullWidth, GRID, gridOf, puzzles, ROWS, textOf } from "../../../support/grids.ts";
 
 const TITLES = {
   "windows-1252": ["Rätsel für das Café", "Größe 3", "Série n°1", "“Été” – 2026", "Sör 1"],
@@ -26,7 +18,7 @@ const TITLES = {
 };
 const WITH_FULL_WIDTH_CELLS = ["shift_jis", "euc-jp", "gbk", "gb18030", "big5", "euc-kr"];
 
-test.each(Object.entries(TITLES))("titles and comments in %s do no harm", (page, titles) => {
+test.each(Object.entries(TITLES))("titles and comments in %s are skipped", (page, titles) => {
   const lines = fc.shuffledSubarray(titles);
   fc.assert(
     fc.property(lines, lines, fc.boolean(), (above, comments, asJson) => {
@@ -38,12 +30,15 @@ test.each(Object.entries(TITLES))("titles and comments in %s do no harm", (page,
   );
 });
 
-test.each(WITH_FULL_WIDTH_CELLS)("a full-width puzzle in %s is read, however far down", (page) => {
-  for (const titles of ["", "# note\n".repeat(30_000)]) {
-    const file = encode(titles + fullWidth(textOf(["S134258976G"])) + textOf(ROWS), page);
-    expect(parse(file)).toEqual([gridOf(["S134258976G"]), GRID]);
-  }
-});
+test.each(WITH_FULL_WIDTH_CELLS)(
+  "a full-width puzzle in %s is read, also after many comments",
+  (page) => {
+    for (const titles of ["", "# note\n".repeat(30_000)]) {
+      const file = encode(titles + fullWidth(textOf(["S134258976G"])) + textOf(ROWS), page);
+      expect(parse(file)).toEqual([gridOf(["S134258976G"]), GRID]);
+    }
+  },
+);
 
 /** JIS X 0208's bytes are EUC-JP's without their top bit. */
 const iso2022jp = (text) =>
@@ -62,7 +57,7 @@ const encoders = fc.oneof(
       (text) =>
         encode(text, page, { addBOM }),
   ),
-  // Read as UTF-8 by a gateway.
+  // As a gateway passes it on, after decoding it as UTF-8.
   fc.constantFrom(...pages).map((page) => (text) => Buffer.from(String(encode(text, page)))),
   fc.constant(iso2022jp),
 );
@@ -128,13 +123,13 @@ describe.each([
     ["full-width spaces", "2　3\n1　2　3\n4　S　G\n"],
   ])("is not skipped as titles: %s", (_, puzzle) => {
     const garbled = decode(encode(puzzle, encoding), mistake);
-    expect(refusalOf(garbled + textOf(ROWS)).code).toMatch(/^(bad_encoding|missing_size)$/);
+    expect(errorOf(garbled + textOf(ROWS)).code).toMatch(/^(bad_encoding|missing_size)$/);
   });
 });
 
 test("a puzzle in terminal colours is not skipped as titles", () => {
   const coloured = textOf(ROWS).replace(/.+/g, "\x1b[32m$&\x1b[0m");
-  expect(refusalOf(coloured + textOf(ROWS))).toMatchObject({ code: "bad_encoding", line: 1 });
+  expect(errorOf(coloured + textOf(ROWS))).toMatchObject({ code: "bad_encoding", line: 1 });
 });
 
 test.each([

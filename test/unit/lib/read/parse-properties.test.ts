@@ -65,12 +65,12 @@ function writeFile({ grids, styles, titles, finalLineEnd, encode }, corrupt = (r
   return encode(finalLineEnd ? text : text.replace(/[\r\n]+$/, ""));
 }
 
-test("any grids, in any mix of accepted forms, read back the same", () => {
-  const readsBack = (file) => expect(parse(writeFile(file))).toEqual(file.grids.map(gridOf));
-  fc.assert(fc.property(files, (file) => void readsBack(file)));
+test("text parses to the same grids in any mix of accepted variations", () => {
+  const expectSameGrids = (file) => expect(parse(writeFile(file))).toEqual(file.grids.map(gridOf));
+  fc.assert(fc.property(files, (file) => void expectSameGrids(file)));
 });
 
-test("any grids as JSON read back the same", () => {
+test("JSON parses to the same grids in any encoding", () => {
   fc.assert(
     fc.property(files, fc.nat(2), ({ grids, encode, styles: [{ wide }] }, indent) => {
       const objects = grids.map((rows) => ({ grid: wide ? rows.map(fullWidth) : rows }));
@@ -80,7 +80,7 @@ test("any grids as JSON read back the same", () => {
   );
 });
 
-test("any grids as JSON Lines, with rows as arrays of cells, read back the same", () => {
+test("JSON Lines with rows as arrays of cells parses to the same grids", () => {
   fc.assert(
     fc.property(files, fc.infiniteStream(fc.boolean()), ({ grids, encode }, asNumber) => {
       const cellsOf = (row) => [...row].map((cell) => (asNumber.next().value && +cell) || cell);
@@ -94,9 +94,9 @@ test("invisible characters, anywhere in text or JSON, change nothing", () => {
   const invisible = fc.constantFrom(
     ..."\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060\u2068\ufeff\xad",
   );
-  const places = fc.array(fc.tuple(fc.nat(), invisible), { minLength: 1 });
+  const insertions = fc.array(fc.tuple(fc.nat(), invisible), { minLength: 1 });
   fc.assert(
-    fc.property(files, fc.boolean(), places, (file, asJson, additions) => {
+    fc.property(files, fc.boolean(), insertions, (file, asJson, additions) => {
       const json = JSON.stringify(file.grids.map((grid) => ({ grid })));
       const text = [...(asJson ? json : writeFile({ ...file, encode: String }))];
       for (const [at, character] of additions) text.splice(at % (text.length + 1), 0, character);
@@ -110,7 +110,7 @@ test.each([
   ["a row doubled", (rows, at) => rows.toSpliced(at, 0, rows[at])],
   ["a cell dropped", (rows, at) => rows.with(at, rows[at].slice(1))],
   ["a cell added", (rows, at) => rows.with(at, `${rows[at]}7`)],
-])("in any form, %s in the last puzzle is refused", (_, corrupt) => {
+])("in any variation, %s in the last puzzle is refused", (_, corrupt) => {
   fc.assert(
     fc.property(files, fc.nat(), (file, at) => {
       expect(() => parse(writeFile(file, (rows) => corrupt(rows, at % rows.length)))).toThrow(
@@ -120,7 +120,7 @@ test.each([
   );
 });
 
-test("any bytes give either sound grids or the typed error", () => {
+test("any bytes give either valid grids or an InputError", () => {
   const damaged = fc
     .tuple(
       fc.oneof(
@@ -131,17 +131,17 @@ test("any bytes give either sound grids or the typed error", () => {
       fc.nat(3),
       fc.uint8Array({ maxLength: 3 }),
     )
-    .map(([file, place, cut, added]) => {
+    .map(([file, position, cut, added]) => {
       const bytes = [...Buffer.from(file)];
-      return Uint8Array.from(bytes.toSpliced(place % bytes.length, cut, ...added));
+      return Uint8Array.from(bytes.toSpliced(position % bytes.length, cut, ...added));
     });
-  const soup = fc.string({
+  const randomTokens = fc.string({
     unit: fc.constantFrom(...'12SG ,\t"\n\n#[]{}:\\', '"grid"'),
     maxLength: 30,
   });
 
   fc.assert(
-    fc.property(fc.oneof(fc.uint8Array(), damaged, soup), (input) => {
+    fc.property(fc.oneof(fc.uint8Array(), damaged, randomTokens), (input) => {
       let grids = [];
       try {
         grids = parse(input);

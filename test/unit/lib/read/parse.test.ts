@@ -3,7 +3,7 @@ import { encode } from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import { parse } from "../../../../lib/index.ts";
 import { SAMPLES } from "../../../../plugin/smoke/samples.ts";
-import { GRID, refusalOf } from "../../../support/grids.ts";
+import { errorOf, GRID } from "../../../support/grids.ts";
 
 const CLEAN = SAMPLES[0].text;
 const JSON_PUZZLE = '{"grid": ["1S23", "4567", "89G1"]}';
@@ -25,7 +25,7 @@ test.each([
   ["a row in each spreadsheet cell", '3,4/"1S23",/4567,/"8 9 G 1",'],
   ["rows indented by a tab", "3 4/\t1S23/\t4 5 6 7/\t89G1"],
   [
-    "JSON with escapes, comments and untidy rows",
+    "JSON with escapes, comments and rows with spaces",
     '# a/{"grid":/# b/["\\uff11s23", "4 5 6 7", " 89G1"]}',
   ],
   ["an array of one", `[${JSON_PUZZLE}]`],
@@ -40,7 +40,7 @@ test.each([
   ["a no-break space in Windows-1252", latin1("3\xa04\n1S23\n4\xa05\xa06\xa07\n89G1")],
   ["a title that happens to be Shift_JIS", latin1(`S\xf6r 1\n${CLEAN}`)],
   [
-    "a title whose letters were lost on the way",
+    "a title whose letters were lost in an earlier decoding",
     `R\ufffdtsel/\ufffd\ufffd\ufffd 1/${CLEAN}# \ufffd`,
   ],
 ])("reads %s", (_, input) => {
@@ -61,7 +61,7 @@ test("reads JSON Lines, and objects that are spread over lines", () => {
   expect(parse(`${JSON_PUZZLE}\r\n\n${JSON_PUZZLE}\n${spread}\n`)).toEqual([GRID, GRID, GRID]);
 });
 
-test("the size line, not the look of a line, says where two-column rows end", () => {
+test("a row of two cells is not mistaken for a size line", () => {
   expect(parse(file("2 2/S G/1 2/1 2/G S")).map(({ cells }) => cells)).toEqual(["SG\n12", "GS"]);
 });
 
@@ -85,10 +85,10 @@ describe("refuses", () => {
     [latin1("1 2\nSG\nR\xe4tsel 2\n1 2\nSG"), "missing_size", 3, 1, '"#" before a title'],
     [JSON.stringify(JSON_PUZZLE), "single_line", 1, 1, "encoded twice"],
     [JSON.stringify(CLEAN), "single_line", 1, 1, "encoded twice"],
-    ["2 2/1S/G11 2/SG", "bad_cell", 3, 1, "size line run on"],
-    ["2 3/1SG/4561 2/SG", "bad_cell", 3, 1, "size line run on"],
-    ["1,3/S,1,G1,2,/S,G,", "bad_cell", 2, 5, "size line run on"],
-    ['"1","2"/"S","G""1","2"/"S","G"', "bad_cell", 2, 5, "size line run on"],
+    ["2 2/1S/G11 2/SG", "bad_cell", 3, 1, "size line joined to this row"],
+    ["2 3/1SG/4561 2/SG", "bad_cell", 3, 1, "size line joined to this row"],
+    ["1,3/S,1,G1,2,/S,G,", "bad_cell", 2, 5, "size line joined to this row"],
+    ['"1","2"/"S","G""1","2"/"S","G"', "bad_cell", 2, 5, "size line joined to this row"],
     [Buffer.from("2,3,\n# note\n#N/A,5,6\nS,1,G"), "bad_cell", 3, 1, 'found "#N/A"'],
     ['2;2/S;G/"#WERT!";#NV/1;2/S;G', "bad_cell", 3, 1, 'found "#WERT!"'],
     ["3 1/S/####/G", "bad_cell", 3, 1, 'found "####"'],
@@ -166,8 +166,8 @@ describe("refuses", () => {
     [utf16("\ufeff1 2\nSG").subarray(0, -1), "bad_encoding", 2, 2, "cannot be read"],
   ])("%j as %s at %i:%i", (input, code, line, column, words) => {
     const message = expect.stringContaining(words);
-    expect(refusalOf(file(input))).toMatchObject({ code, line, column, message });
-    expect(refusalOf(file(input)).message).not.toContain("curl");
+    expect(errorOf(file(input))).toMatchObject({ code, line, column, message });
+    expect(errorOf(file(input)).message).not.toContain("curl");
   });
 
   test.each([
@@ -178,16 +178,16 @@ describe("refuses", () => {
     const form = new FormData();
     form.append("file", new Blob([content]));
     const message = expect.stringMatching(/a multipart form.*expected the file itself/);
-    expect(refusalOf(await new Response(form).bytes())).toMatchObject({ code, message });
+    expect(errorOf(await new Response(form).bytes())).toMatchObject({ code, message });
   });
 
   test("a stored multipart form whose first header is its Content-Type", () => {
     const form = `--b/Content-Type: text/content-disposition: form-data; name=a//${CLEAN}--b--`;
-    expect(refusalOf(file(form)).message).toContain("a multipart form");
+    expect(errorOf(file(form)).message).toContain("a multipart form");
   });
 
   test.each(["", " \r\n", ",,,\n", "# only a comment\n", "\ufeff"])("%j as empty", (input) => {
-    expect(refusalOf(input)).toMatchObject({ code: "empty_input", line: undefined });
+    expect(errorOf(input)).toMatchObject({ code: "empty_input", line: undefined });
   });
 
   test.each([
@@ -201,14 +201,14 @@ describe("refuses", () => {
     ["tar", latin1(`${"in.txt".padEnd(257, "\0")}ustar\0\n${CLEAN}`)],
     ["UTF-32", latin1("\xff\xfe\0\x003\0\0\0")],
     ["binary", latin1("\x01\x02\0\x03")],
-  ])("a file that is no text, naming it: %s", (kind, input) => {
+  ])("a file that is not text, and names its kind: %s", (kind, input) => {
     const message = expect.stringContaining(kind);
-    expect(refusalOf(input)).toMatchObject({ code: "unsupported_file", message });
+    expect(errorOf(input)).toMatchObject({ code: "unsupported_file", message });
   });
 });
 
-test("a refusal quotes a short piece, with nothing that a terminal would obey", () => {
-  expect(refusalOf(`1 2\nSG\n\x1b[2J\x9b\u2028${"x".repeat(500)}`).message).toContain(
+test("an error quotes only the start of a line, and escapes terminal control codes", () => {
+  expect(errorOf(`1 2\nSG\n\x1b[2J\x9b\u2028${"x".repeat(500)}`).message).toContain(
     `found "\\u001b[2J\\u009b\\u2028${"x".repeat(18)}"...; expected`,
   );
 });

@@ -5,7 +5,7 @@ import { CONTEST_FILES } from "../../../../scripts/bench/contest-files.ts";
 import { PLACEMENTS, puzzleFile } from "../../../../scripts/bench/shapes.ts";
 
 // People store routes and compare them, so among equally short ones the choice must never change.
-// These digests are of the solutions that version 1.0.0 gives. Never renew them for a new solver.
+// These are digests of version 1.0.0's solutions. Never update them to fit a changed solver.
 
 const SIDES = [...Array.from({ length: 67 }, (_, at) => at + 4), 129, 500];
 
@@ -26,10 +26,10 @@ test.each([
   ["uniform", "21f17061a5c54be6"],
   ["sparse", "11581f3c24275d76"],
   ["bands", "5cf73c5bd3ae0c9b"],
-  ["shores", "71d98182e5ff5bde"],
+  ["sides", "71d98182e5ff5bde"],
   ["diamonds", "f4f862d931fadd2e"],
-  ["echoes", "b9c79b45a33f34df"],
-  ["specks", "5c233c6c5429fecd"],
+  ["nested", "b9c79b45a33f34df"],
+  ["scattered", "5c233c6c5429fecd"],
 ])("%s keeps its routes at every size", (shape, digest) => {
   const files = SIDES.flatMap((side) => PLACEMENTS.map((at) => puzzleFile(shape, side, at, side)));
   expect(digestOf(files.join(""))).toBe(digest);

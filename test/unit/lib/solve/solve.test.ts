@@ -10,8 +10,8 @@ import { GRID, gridOf, puzzles, textOf } from "../../../support/grids.ts";
 const STEPS = { U: [-1, 0], D: [1, 0], L: [0, -1], R: [0, 1] };
 const rowsOf = (file) => String(file).trim().split("\n").slice(1);
 
-/** Walks the route, so that any shortest one passes. */
-function replay(rows, { moves, route, waypoints }) {
+/** Follows the route move by move, so that any shortest route passes. */
+function expectValidRoute(rows, { moves, route, waypoints }) {
   expect(waypoints.map(({ cell }) => cell).join("")).toBe("S123456789G");
   expect(waypoints.map(({ row, column }) => rows[row - 1][column - 1]).join("")).toBe(
     "S123456789G",
@@ -34,7 +34,7 @@ function expectExact(rows) {
   expect(fewestMoves(gridOf(rows))).toBe(solution.moves);
   const absent = [1, 2, 3, 4, 5, 6, 7, 8, 9].filter((digit) => !rows.join("").includes(digit));
   expect(solution.missingDigits).toEqual(absent);
-  if (absent.length === 0) replay(rows, solution);
+  if (absent.length === 0) expectValidRoute(rows, solution);
 }
 
 test.each(SAMPLES)("$name is $moves", ({ text, moves }) => {
@@ -92,7 +92,7 @@ describe("agrees with breadth-first search", () => {
     fc.assert(fc.property(puzzles(rows, columns), expectExact));
   });
 
-  test("for every place of S and G in one grid", () => {
+  test("for every position of S and G in one grid", () => {
     for (let start = 0; start < 20; start++) {
       for (let goal = 0; goal < 20; goal++) {
         if (start === goal) continue;
@@ -102,20 +102,20 @@ describe("agrees with breadth-first search", () => {
     }
   });
 
-  test.each(Object.keys(SHAPES))("on %s, at sizes around a word's edge", (shape) => {
+  test.each(Object.keys(SHAPES))("on %s, at sizes around multiples of 32", (shape) => {
     for (const side of [30, 31, 32, 33, 63, 64, 65, 200]) {
       for (const placement of PLACEMENTS) expectExact(rowsOf(puzzleFile(shape, side, placement)));
     }
   });
 
-  test("when every leg runs the longest side", () => {
+  test("when every leg crosses the longest possible side", () => {
     const line = `S2468G${"8".repeat(4_989)}97531`;
     expectExact([line]);
     expectExact([...line]);
   });
 });
 
-test("flips and transposition leave the answer as it is", () => {
+test("flips and transposition do not change the answer", () => {
   const mirror = (rows) => rows.map((row) => [...row].reverse().join(""));
   const transpose = (rows) =>
     [...rows[0]].map((_, column) => rows.map((row) => row[column]).join(""));
@@ -130,6 +130,6 @@ test("flips and transposition leave the answer as it is", () => {
 });
 
 test.each([[undefined], ["3 4"], [[GRID]], [{ ...GRID, rows: 4 }], [gridOf(["123"])]])(
-  "what parse would not return is a TypeError (%#)",
+  "a value that is not a grid is a TypeError (%#)",
   (notAGrid) => expect(() => solve(notAGrid)).toThrow(TypeError),
 );

@@ -31,7 +31,7 @@ test("a picture has the count, the grid, eleven waypoints in order and ten arrow
   );
 });
 
-test("every letter that the route crosses lies above it, on a badge or a clearing", () => {
+test("every cell that the route crosses is drawn above it, on a badge or a disc", () => {
   fc.assert(
     fc.property(puzzles(14, 14), (rows) => {
       const { route, waypoints } = solve(gridOf(rows));
@@ -57,19 +57,19 @@ test("every letter that the route crosses lies above it, on a badge or a clearin
   );
 });
 
-test("ten legs over the same cells lie on ten lines", () => {
+test("ten legs over the same cells are drawn side by side", () => {
   const heights = all(boardOf(draw(gridOf(["2468SG97531"]))), /<polyline points="[\d.]+,([\d.]+)/g);
   expect(new Set(heights).size).toBe(10);
 });
 
-test("stretches share a lane unless they overlap", () => {
-  const stretches = [
+test("segments share a lane unless they overlap", () => {
+  const segments = [
     [1, 0, 5],
     [1, 5, 9],
     [1, 7, 2],
     [2, 0, 9],
   ];
-  expect(assignLanes(stretches.map(([line, from, to]) => ({ line, from, to })))).toEqual([
+  expect(assignLanes(segments.map(([line, from, to]) => ({ line, from, to })))).toEqual([
     -0.5, -0.5, 0.5, 0,
   ]);
 });
@@ -84,7 +84,7 @@ test.each([[["S12", "4G7", "593"]], [["S124G7593".padEnd(500, "1")]]])(
   },
 );
 
-test("a grid too large to letter keeps its waypoints and their places, in a small file", () => {
+test("a large grid shows only its waypoints and their positions, in a small file", () => {
   const [grid] = parse(puzzleFile("sparse", 2_000, "far"));
   const svg = draw(grid);
   expect(badgesOf(svg)).toBe("S123456789G");

@@ -1,7 +1,7 @@
-// Sets of columns, 32 to a word: column c is bit c % 32 of word c / 32.
-// A shift takes its count modulo 32 by itself.
+// Used by steps 1 and 3: sets of columns, stored as bits. Column c is bit c % 32 of word c / 32.
+// JavaScript's shifts already take their count modulo 32.
 
-/** Leaves room for a column 0, and for one past the last. */
+/** The number of words for a set. It includes column 0 and the column after the last. */
 export function wordsFor(columns: number): number {
   return ((columns + 1) >> 5) + 1;
 }
@@ -14,7 +14,7 @@ export function remove(set: Int32Array, column: number): void {
   set[column >> 5] &= ~(1 << column);
 }
 
-/** From `first` to `last`, both included. */
+/** The range includes both `first` and `last`. */
 export function addRange(set: Int32Array, first: number, last: number): void {
   let word = first >> 5;
   let mask = bitsFrom(first);
@@ -29,7 +29,7 @@ export function removeRange(set: Int32Array, first: number, last: number): void 
   set[word] &= ~(mask & bitsUpTo(last));
 }
 
-/** The set's last column at or before `column`. There must be one. */
+/** The highest column in the set that is not above `column`. There must be one. */
 export function atOrBefore(set: Int32Array, column: number): number {
   let word = column >> 5;
   let bits = set[word] & bitsUpTo(column);
