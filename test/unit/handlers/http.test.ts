@@ -40,6 +40,7 @@ beforeEach(() => {
 afterEach(() => {
   vi.restoreAllMocks();
   vi.unstubAllEnvs();
+  vi.unstubAllGlobals();
 });
 
 test("the OpenAPI description is valid, and both it and the manual list every error code", () => {
@@ -247,6 +248,13 @@ describe("a multipart form", () => {
       code: "single_line",
       detail: expect.not.stringContaining("curl"),
     });
+  });
+
+  test("is the only kind of request that needs Node's form parser, which is slow to load", async () => {
+    const form = await formEvent([CLEAN]);
+    vi.stubGlobal("Response", undefined);
+    expect((await call(sampleEvent("text"))).status).toBe(200);
+    expect((await call(form)).status).not.toBe(200);
   });
 
   test("gives error positions within its part", async () => {

@@ -85,25 +85,35 @@ function bytesOf({ rows, title, separator, wide, invisible, encoder }) {
   return encoder(title + text);
 }
 
-test("no encoding or invisible character turns a puzzle into titles", () => {
-  const plain = fc
-    .record({ rows: puzzles(3, 4), title: fc.constantFrom("", "Sample\n") })
-    .map((part) => ({ ...part, separator: "", invisible: "", encoder: Buffer.from }));
-  let answered = 0;
+const cleanParts = fc
+  .record({ rows: puzzles(3, 4), title: fc.constantFrom("", "Sample\n") })
+  .map((part) => ({ ...part, separator: "", invisible: "", encoder: Buffer.from }));
+const parseJoined = (...joined) => parse(Buffer.concat(joined.map(bytesOf)));
+
+test("a puzzle in a supported encoding, joined to a clean one, gives both grids", () => {
+  const supported = fc.constantFrom("utf-8", ...WITH_FULL_WIDTH_CELLS);
   fc.assert(
-    fc.property(parts, fc.oneof(plain, parts), (first, second) => {
+    fc.property(parts, supported, cleanParts, (first, page, second) => {
+      const encoded = { ...first, invisible: "", encoder: (text) => encode(text, page) };
+      const grids = parseJoined(encoded, { ...second, title: "" });
+      expect(grids).toEqual([gridOf(first.rows), gridOf(second.rows)]);
+    }),
+  );
+});
+
+test("in any encoding and with any invisible character, a puzzle is read or refused, never skipped", () => {
+  fc.assert(
+    fc.property(parts, fc.oneof(cleanParts, parts), (first, second) => {
       let grids = [];
       try {
-        grids = parse(Buffer.concat([first, second].map(bytesOf)));
+        grids = parseJoined(first, second);
       } catch (error) {
         return void expect(error).toBeInstanceOf(InputError);
       }
-      answered++;
       expect(grids).toEqual([gridOf(first.rows), gridOf(second.rows)]);
     }),
     { numRuns: 20 * fc.readConfigureGlobal().numRuns },
   );
-  expect(answered).toBeGreaterThan(0);
 });
 
 describe.each([

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { distance } from "../../../../lib/grid.ts";
 import { parse, solve } from "../../../../lib/index.ts";
 import { fewestMoves } from "../../../../lib/solve/solve.ts";
 import { SAMPLES } from "../../../../plugin/smoke/samples.ts";
@@ -28,8 +29,8 @@ function expectValidRoute(rows, { moves, route, waypoints }) {
   expect(reached).toBe(11);
 }
 
-function expectExact(rows) {
-  const solution = solve(gridOf(rows));
+function expectExact(rows, solver = solve) {
+  const solution = solver(gridOf(rows));
   expect(solution.moves).toBe(breadthFirstMoves(Buffer.from(textOf(rows))));
   expect(fewestMoves(gridOf(rows))).toBe(solution.moves);
   const absent = [1, 2, 3, 4, 5, 6, 7, 8, 9].filter((digit) => !rows.join("").includes(digit));
@@ -55,30 +56,33 @@ test("a grid gives the same route whatever was solved before", () => {
   }
 });
 
-test("walking to the nearest next digit passes the samples, but is wrong", () => {
-  const greedy = (rows) => {
-    const cells = rows.flatMap((text, row) =>
-      [...text].map((cell, column) => ({ cell, row, column })),
-    );
-    let here = cells.find(({ cell }) => cell === "S");
-    let moves = 0;
-    for (const wanted of "123456789G") {
-      const distance = ({ row, column }) =>
-        Math.abs(row - here.row) + Math.abs(column - here.column);
-      const [nearest] = cells
-        .filter(({ cell }) => cell === wanted)
-        .sort((a, b) => distance(a) - distance(b));
-      if (!nearest) return -1;
-      moves += distance(nearest);
-      here = nearest;
-    }
-    return moves;
-  };
-  expect(SAMPLES.map(({ text }) => greedy(rowsOf(text)))).toEqual([17, 20, -1]);
+/** A wrong solver: it always goes to the nearest next digit. Its routes are valid, but too long. */
+function solveGreedily(grid) {
+  const exact = solve(grid);
+  if (!exact.route) return exact;
+  const cells = grid.cells
+    .split("\n")
+    .flatMap((text, row) => [...text].map((cell, at) => ({ cell, row: row + 1, column: at + 1 })));
+  const waypoints = [cells.find(({ cell }) => cell === "S")];
+  let route = "";
+  const leg = (steps, [back, forward]) => (steps < 0 ? back : forward).repeat(Math.abs(steps));
+  for (const wanted of "123456789G") {
+    const here = waypoints.at(-1);
+    const [nearest] = cells
+      .filter(({ cell }) => cell === wanted)
+      .sort((a, b) => distance(here, a) - distance(here, b));
+    route += leg(nearest.row - here.row, "UD") + leg(nearest.column - here.column, "LR");
+    waypoints.push(nearest);
+  }
+  return { ...exact, moves: route.length, route, waypoints };
+}
 
-  const trap = ["1S9123456789G"];
-  expect(greedy(trap)).toBe(13);
-  expect(solve(gridOf(trap)).moves).toBe(11);
+test("the checker catches a greedy solver, although that passes the samples", () => {
+  for (const { text } of SAMPLES) expectExact(rowsOf(text), solveGreedily);
+
+  const property = fc.property(puzzles(7, 7), (rows) => expectExact(rows, solveGreedily));
+  const { errorInstance } = fc.check(property, { endOnFailure: true });
+  expect(errorInstance.actual).toBeGreaterThan(errorInstance.expected);
 });
 
 describe("agrees with breadth-first search", () => {
@@ -89,7 +93,7 @@ describe("agrees with breadth-first search", () => {
     ["rows of several words", 12, 100],
     ["squarer grids", 36, 36],
   ])("on %s", (_, rows, columns) => {
-    fc.assert(fc.property(puzzles(rows, columns), expectExact));
+    fc.assert(fc.property(puzzles(rows, columns), (puzzle) => expectExact(puzzle)));
   });
 
   test("for every position of S and G in one grid", () => {

@@ -40,11 +40,18 @@ test("every cell that the route crosses is drawn above it, on a badge or a disc"
       const overRoute = board.slice(board.lastIndexOf("<polygon"));
       for (const row of rows) expect(overRoute).toContain(`>${row}</text>`);
 
-      const [, side] = /M34 20H\d+M34 (\d+)/.exec(board).map((y) => y - 20);
-      const cleared = [...overRoute.matchAll(/<circle cx="([\d.]+)" cy="([\d.]+)"/g)].map(
-        ([, x, y]) => `${(y - 20) / side + 0.5} ${(x - 34) / side + 0.5}`,
+      // Each row is one <text>, with an x for each column. A disc belongs to the nearest cell.
+      const labels = [...overRoute.matchAll(/<text x="([\d. ]+)" y="([\d.]+)"/g)];
+      const xs = labels[0][1].split(" ");
+      const ys = labels.slice(0, rows.length).map((label) => label[2]);
+      const nearest = (centres, value) => {
+        const distances = centres.map((centre) => Math.abs(centre - value));
+        return distances.indexOf(Math.min(...distances)) + 1;
+      };
+      const discs = [...overRoute.matchAll(/<circle cx="([\d.]+)" cy="([\d.]+)"/g)].map(
+        ([, x, y]) => `${nearest(ys, y)} ${nearest(xs, x)}`,
       );
-      const covered = [...cleared, ...waypoints.map(({ row, column }) => `${row} ${column}`)];
+      const covered = [...discs, ...waypoints.map(({ row, column }) => `${row} ${column}`)];
       let { row, column } = waypoints[0];
       const visited = new Set([`${row} ${column}`]);
       for (const move of route) {
