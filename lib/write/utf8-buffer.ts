@@ -13,7 +13,8 @@ export class Utf8Buffer {
     const { read, written } = this.encoder.encodeInto(text, this.buffer.subarray(this.length));
     this.length += written;
     if (read === text.length) return;
-    const larger = new Uint8Array(2 * (this.length + text.length));
+    // One UTF-16 code unit takes at most three bytes.
+    const larger = new Uint8Array(2 * this.length + 3 * text.length);
     larger.set(this.bytes());
     this.buffer = larger;
     this.append(text.slice(read));
