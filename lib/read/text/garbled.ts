@@ -3,6 +3,8 @@
 import { CELLS_AND_ZERO, COLOUR_CODE, PADDING, WORD } from "../characters.ts";
 
 const MIN_SIZE_LINE_LENGTH = "1 2".length;
+/** A quick test that most titles fail: a digit, a lost character, or a byte that soon repeats. */
+const MAY_BE_GARBLED = /[\d?]|[^\t -~\x80-\ufffc]|([\x80-\uffff]).{1,20}?\1/;
 const CONTROL = /[^\t -~\x80-\uffff]/g;
 const GREEK_OR_CYRILLIC_WORD = /[α-ωа-я]{2}/;
 const ONLY_CELLS = new RegExp(`^[?${CELLS_AND_ZERO}${PADDING}]+$`);
@@ -19,6 +21,7 @@ const STRAY_BYTES = new RegExp(`${BYTE}{1,3}[@-F]?`, "g");
 const RULED_LINE = /^(.{1,3})\1+.?$/;
 
 export function isGarbledPuzzle(firstLine: string, secondLine: string): boolean {
+  if (!MAY_BE_GARBLED.test(firstLine)) return false;
   const first = firstLine.replace(COLOUR_CODE, "");
   if (WORD.test(first) || GREEK_OR_CYRILLIC_WORD.test(first)) return false;
   const second = secondLine.replace(COLOUR_CODE, "");
