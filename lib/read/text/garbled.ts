@@ -3,6 +3,7 @@
 import { CELLS_AND_ZERO, COLOUR_CODE, PADDING, WORD } from "../characters.ts";
 
 const MIN_SIZE_LINE_LENGTH = "1 2".length;
+const MIN_MISREAD_LENGTH = "£± £²".length;
 /** A quick test that most titles fail: a digit, a lost character, or a byte that soon repeats. */
 const MAY_BE_GARBLED = /[\d?]|[^\t -~\x80-\ufffc]|([\x80-\uffff]).{1,20}?\1/;
 const CONTROL = /[^\t -~\x80-\uffff]/g;
@@ -29,7 +30,8 @@ export function isGarbledPuzzle(firstLine: string, secondLine: string): boolean 
   const canBeSizeLine = first.length >= MIN_SIZE_LINE_LENGTH;
   if (canBeSizeLine && hasLostCells(first) && hasLostCells(second)) return true;
 
-  const [above, below] = [first, second].map((line) => line.replace(CONTROL, ""));
+  const above = first.replace(CONTROL, "");
+  const below = second.replace(CONTROL, "");
   return (
     hasStrayBytes(above, below) || BYTE_GROUPS.some((group) => hasMisreadCells(above, below, group))
   );
@@ -44,14 +46,15 @@ function hasLostCells(line: string): boolean {
 function hasStrayBytes(above: string, below: string): boolean {
   // Every puzzle has a line of digits directly above the first row with an S or a G.
   if (!/[\d?]/.test(above) || /[SG]/i.test(above) || !/[SG?]/i.test(below)) return false;
-  const strays = new Set(below.match(STRAY_BYTES));
-  const areShared = strays.size === 1 && [...strays].every((stray) => above.includes(stray));
-  return areShared && ONLY_CELLS.test((above + below).replace(STRAY_BYTES, ""));
+  const strays = below.match(STRAY_BYTES);
+  const isOneShared = strays?.every((stray) => stray === strays[0] && above.includes(stray));
+  return isOneShared === true && ONLY_CELLS.test((above + below).replace(STRAY_BYTES, ""));
 }
 
 /** Example: "£±¡¡£²" above "£Ó£Ç". All full-width cells have the same first byte, here "£". */
 function hasMisreadCells(sizeLine: string, row: string, group: RegExp): boolean {
-  if (RULED_LINE.test(sizeLine) || !ONLY_CELLS.test(sizeLine.replace(group, "?"))) return false;
+  if (sizeLine.length < MIN_MISREAD_LENGTH || RULED_LINE.test(sizeLine)) return false;
+  if (!ONLY_CELLS.test(sizeLine.replace(group, "?"))) return false;
   // There is one first byte for cells, and at most one for separators.
   const firstBytes = new Set(sizeLine.match(group)?.map(([byte]) => byte));
   if (firstBytes.size > 2) return false;

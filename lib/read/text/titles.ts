@@ -1,6 +1,7 @@
 // A title is a line above the first size line. No part of a puzzle may be skipped as a title,
 // because the answers to the other puzzles would shift.
 
+import { MARKERS } from "../../grid.ts";
 import { lazyPattern } from "../../lazy-pattern.ts";
 import { CELLS_AND_ZERO, PADDING } from "../characters.ts";
 import { ParseError, type Span } from "../parse-error.ts";
@@ -10,9 +11,11 @@ import type { Lines } from "./lines.ts";
 import { SIZE_LINE } from "./size-line.ts";
 
 const ANY_CELL = new RegExp(`[${CELLS_AND_ZERO}]`);
-const CELL_OR_PADDING = new RegExp(`[${CELLS_AND_ZERO}${PADDING}]`, "g");
-/** Control characters, accents and the blank Braille pattern. */
-const ONLY_UNSEEN = lazyPattern(String.raw`^[\p{Cc}\p{Cf}\p{Mn}\p{Mc}\u2800]*$`);
+const MARKER = new RegExp(`[${MARKERS.join("")}]`, "gi");
+/** Also allows control characters, accents and the blank Braille pattern. */
+const ONLY_CELLS = lazyPattern(
+  String.raw`^[${CELLS_AND_ZERO}${PADDING}\p{Cc}\p{Cf}\p{Mn}\p{Mc}\u2800]*$`,
+);
 /** Two letters, or one ideograph, which is a word by itself. */
 const MORE_THAN_A_TYPO = lazyPattern(
   String.raw`(?=\p{L})\p{sc=Han}|\p{Co}|[\p{L}\ufffd]\P{L}*[\p{L}\ufffd]`,
@@ -36,7 +39,7 @@ export function skipTitles(first: Span | undefined, lines: Lines): Span | undefi
 /** True for a row, and for a mistyped row such as "4507", "1S2x" or "1|S|2". */
 function looksLikeRow(content: string): boolean {
   if (!ANY_CELL.test(content)) return false;
-  const others = content.replace(CELL_OR_PADDING, "");
-  if (ONLY_UNSEEN().test(others)) return true;
-  return /[SG]/i.test(content) && /\d/.test(content) && !MORE_THAN_A_TYPO().test(others);
+  if (ONLY_CELLS().test(content)) return true;
+  const hasMarkerAndDigit = content.search(MARKER) !== -1 && /\d/.test(content);
+  return hasMarkerAndDigit && !MORE_THAN_A_TYPO().test(content.replace(MARKER, ""));
 }
