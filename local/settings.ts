@@ -7,8 +7,8 @@ export const FAILURE_QUEUE = `${BUCKET}-failures`;
 /** The name under which serverless-offline serves the function. */
 export const BATCH_FUNCTION = `${BUCKET}-batch`;
 export const CREDENTIALS = { accessKeyId: "local", secretAccessKey: "local" };
-/** For a process that must not call AWS at all. Nothing can listen on port 0. */
-export const UNUSED_ENDPOINT = urlOf(0);
+/** For a process that must not call AWS at all. Not port 0, which Node replaces with port 80. */
+export const UNUSED_ENDPOINT = urlOf(1);
 const REGION = "us-east-1";
 
 /** AWS settings, and the options that npm kept. On Windows, variable names ignore case. */

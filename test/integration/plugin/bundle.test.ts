@@ -3,7 +3,7 @@ import path from "node:path";
 import { unzipSync } from "fflate";
 import { afterAll, beforeEach, describe, expect, test } from "vitest";
 import { ANY_PORTS, findFree } from "../../../local/ports.ts";
-import { BUCKET, urlOf } from "../../../local/settings.ts";
+import { BUCKET, UNUSED_ENDPOINT, urlOf } from "../../../local/settings.ts";
 import { startStorage } from "../../../local/storage.ts";
 import { SAMPLES } from "../../../plugin/smoke/samples.ts";
 import { node, SERVERLESS, serverless, shell, startProcess } from "../../support/command.ts";
@@ -114,7 +114,7 @@ test("a stack trace in a packaged function's log names the .ts file and line", a
   async function loggedStack(name, resource, event, before) {
     // The endpoint refuses connections, which makes the batch function fail.
     const { Variables } = Resources[resource].Properties.Environment;
-    const options = { before, env: { ...aws.environment(urlOf(0)), ...Variables } };
+    const options = { before, env: { ...aws.environment(UNUSED_ENDPOINT), ...Variables } };
     const { stderr } = await runArchive(packaged(`${name}.zip`), name, event, options);
     return JSON.parse(stderr).stack.replaceAll("\\", "/");
   }

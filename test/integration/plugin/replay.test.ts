@@ -1,6 +1,6 @@
 import { SQS } from "@aws-sdk/client-sqs";
 import { afterAll, expect, test } from "vitest";
-import { BUCKET, clientConfig, FAILURE_QUEUE, urlOf } from "../../../local/settings.ts";
+import { BUCKET, clientConfig, FAILURE_QUEUE, UNUSED_ENDPOINT } from "../../../local/settings.ts";
 import { SAMPLES } from "../../../plugin/smoke/samples.ts";
 import { waitForObject } from "../../../plugin/smoke/wait-for-object.ts";
 import { serverless, shell } from "../../support/command.ts";
@@ -88,7 +88,7 @@ test.each([
   ["no credentials", NO_KEYS, ": Found no AWS credentials: set AWS_PROFILE"],
   [
     "no network",
-    { AWS_ENDPOINT_URL: urlOf(0) },
+    { AWS_ENDPOINT_URL: UNUSED_ENDPOINT },
     `, account ${ACCOUNT}: A call for sqs:GetQueueUrl`,
   ],
 ])("%s fails in one line that names the queue", async (_, changes, words) => {
