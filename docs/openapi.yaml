@@ -21,11 +21,11 @@ paths:
       parameters:
         - name: format
           in: query
-          description: The form of the reply. Without it the Accept header decides, and then JSON.
+          description: The format of the response. Without it, Accept decides. The default is JSON.
           schema: { enum: [json, text, svg] }
       requestBody:
         required: true
-        description: One puzzle. Its content, not its Content-Type, tells text from JSON.
+        description: One puzzle. Its content, not its Content-Type, decides between text and JSON.
         content:
           text/plain:
             schema: { type: string }
@@ -55,12 +55,12 @@ paths:
               schema: { type: string, pattern: "^<svg " }
         "400":
           { $ref: "#/components/responses/Problem", description: The input or format is refused. }
-        "413": { $ref: "#/components/responses/Problem", description: The input is past a limit. }
+        "413": { $ref: "#/components/responses/Problem", description: The input exceeds a limit. }
         "500": { $ref: "#/components/responses/Problem", description: The solver failed. }
         default:
           description: >-
-            API Gateway's own reply, such as 403 without a valid signature, 429 when throttled,
-            or 413 for a body that Lambda does not admit.
+            API Gateway's own response, such as 403 without a valid signature, 429 when throttled,
+            or 413 for a body that is too large for Lambda.
           content:
             application/json:
               schema: { type: object, properties: { message: { type: string } } }
