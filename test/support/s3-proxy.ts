@@ -14,12 +14,12 @@ export async function startS3Proxy(target) {
     proxy.requests.push(summary);
     if ((await proxy.intercept?.(summary, response)) === true) return void request.resume();
     const { url: path, method, headers } = request;
-    const onward = forward(target, { path, method, headers }, (response) => {
-      response.writeHead(response.statusCode, response.headers);
-      response.on("data", (chunk) => {
+    const onward = forward(target, { path, method, headers }, (fromS3) => {
+      response.writeHead(fromS3.statusCode, fromS3.headers);
+      fromS3.on("data", (chunk) => {
         proxy.bytesServed += chunk.length;
       });
-      response.pipe(response);
+      fromS3.pipe(response);
     });
     request.pipe(onward.on("error", () => response.destroy()));
   });
