@@ -7,7 +7,8 @@ const MIN_MISREAD_LENGTH = "£± £²".length;
 /** A quick test that most titles fail: a digit, a lost character, or a byte that soon repeats. */
 const MAY_BE_GARBLED = /[\d?]|[^\t -~\x80-\ufffc]|([\x80-\uffff]).{1,20}?\1/;
 const CONTROL = /[^\t -~\x80-\uffff]/g;
-const GREEK_OR_CYRILLIC_WORD = /[α-ωа-я]{2}/;
+/** Matches "Пример", and "Ïðèìåð", which is the same word read as Windows-1252. */
+const GREEK_OR_CYRILLIC_WORD = /[α-ωа-я]{2}|[À-ÿ]{4}/;
 const ONLY_CELLS = new RegExp(`^[?${CELLS_AND_ZERO}${PADDING}]+$`);
 
 /** What a misread byte can become. That is never a box-drawing symbol, an ideograph or an emoji. */

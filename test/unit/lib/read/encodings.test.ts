@@ -137,6 +137,13 @@ describe.each([
   });
 });
 
+test.each([
+  ["windows-1251", "Пример Пример\nПример"],
+  ["big5", "★ 問題 ★\n問題1"],
+])("titles in %s are not taken for garbled cells when a character repeats", (page, titles) => {
+  expect(parse(encode(`${titles}\n${textOf(ROWS)}`, page))).toEqual([GRID]);
+});
+
 test("a puzzle in terminal colours is not skipped as titles", () => {
   const coloured = textOf(ROWS).replace(/.+/g, "\x1b[32m$&\x1b[0m");
   expect(errorOf(coloured + textOf(ROWS))).toMatchObject({ code: "bad_encoding", line: 1 });
