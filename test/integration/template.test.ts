@@ -247,7 +247,8 @@ test("only this stack's own bucket and API may invoke a function", () => {
   expect(properties("BucketMayInvokeBatch").SourceAccount).toEqual({ Ref: "AWS::AccountId" });
 });
 
-test("a failed event goes to the failure queue, and stays there for as long as SQS allows", () => {
+test("a failed event is retried twice, and then queued for as long as SQS allows", () => {
+  expect(properties("BatchLambdaEvConf").MaximumRetryAttempts).toBe(2);
   const queue = asText(properties("BatchLambdaEvConf").DestinationConfig.OnFailure.Destination);
   expect(queue).toBe("FailureQueue");
   expect(properties(queue).MessageRetentionPeriod).toBe(14 * 24 * 3_600);

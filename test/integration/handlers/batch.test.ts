@@ -110,10 +110,11 @@ describe("the answer", () => {
   test.each(["sha512", "xxhash64", "xxhash3", "xxhash128"])(
     "is written for an input uploaded with a %s checksum",
     async (algorithm) => {
-      // S3 sends the stored checksum to a client that asks for it. The local S3 lacks most of them.
+      // S3 sends the stored checksum to a client that asks for it. The local S3 sends CRC32.
       justBefore("GET in/summed", (response) => {
-        if (response.req.headers["x-amz-checksum-mode"] !== "ENABLED") return;
-        response.setHeader(`x-amz-checksum-${algorithm}`, "AAAAAA==");
+        if (response.req.headers["x-amz-checksum-mode"] !== "ENABLED") return false;
+        response.setHeader(`x-amz-checksum-${algorithm}`, "AAAAAA==").end(PUZZLE_17);
+        return true;
       });
       expect((await upload("summed", PUZZLE_17)).answer.body).toBe("17\n");
     },
@@ -291,6 +292,10 @@ describe("a large file", () => {
     );
     expect(logged.filter(({ code }) => code === "input_too_large")).toHaveLength(60);
     expect(proxy.bytesServed).toBeLessThan(4 * MIB);
+  });
+
+  test("of exactly the limit is answered", async () => {
+    expect((await upload("exact", padded(PUZZLE_17, 64 * MIB))).answer.body).toBe("17\n");
   });
 
   test("between the two limits is refused without a full download as JSON, and answered as text", async () => {

@@ -108,6 +108,7 @@ test.each([
   [undefined, "text/plain, application/json", "text/plain"],
   [undefined, "text/plain;q=0.2, image/svg+xml;q=0.9", "image/svg+xml"],
   [undefined, "application/json;q=0, */*", "text/plain"],
+  [undefined, "text/plain;q=0", "application/json"],
   [undefined, "text/html", "application/json"],
 ])("format=%s with Accept %s gives %s", async (format, accept, mediaType) => {
   const event = eventWith({ queryStringParameters: { format }, headers: { accept } });
@@ -271,6 +272,7 @@ test("an unexpected error is a 500, and its cause goes only to the log", async (
   expect(response).toMatchObject({ status: 500, content: { code: "internal_error" } });
   expect(JSON.stringify(response)).not.toContain("secret");
   expect(logged).toEqual([expect.stringContaining("secret")]);
+  expect(console.error).toHaveBeenCalledOnce();
 });
 
 test("each request logs one entry without the grid, as an object on Lambda", async () => {

@@ -40,6 +40,12 @@ test.each([
   expect(errorOf(file)).toMatchObject({ code: "input_too_large", message });
 });
 
+test("a line is accepted at its length limit, and refused one character over it", () => {
+  const withRow = (length) => `1 2\n${"SG".padEnd(length)}`;
+  expect(parse(withRow(1_000_000))).toHaveLength(1);
+  expect(errorOf(withRow(1_000_001)).code).toBe("line_too_long");
+});
+
 test.each([
   ["5,001 rows", "grid_too_large", "5,000 rows", () => "5001 1\n"],
   ["5,001 columns", "grid_too_large", "5,000 columns", () => "1 5001\n"],
