@@ -4,7 +4,10 @@ import { count } from "../messages.ts";
 import { ParseError, type Span } from "./parse-error.ts";
 import { indexOfCell } from "./row.ts";
 
-/** Collects rows into a grid, and checks that they are equally long and have one S and one G. */
+/**
+ * Collects rows into a grid, and checks that they are equally long and have one S and one G.
+ * Clean text skips this class: see `takeCleanGrid`.
+ */
 export class GridBuilder {
   private readonly columns: number;
   private readonly rows: string[] = [];
