@@ -29,6 +29,9 @@ const NPM_SETTINGS: readonly { option: string; setting: string; value?: string }
   { option: "verbose", setting: "loglevel", value: "verbose" },
 ];
 
+/** npm always sets this, to its own install folder. `offline` has an option of the same name. */
+const ALWAYS_SET = "prefix";
+
 /** The environment does not keep the options' order, so these find their values by form. */
 const VALUE_PATTERNS: Record<string, RegExp> = {
   region: /^[a-z]{2}(-[a-z]+)+-\d+$/, // eu-west-1
@@ -59,7 +62,7 @@ function readUnknownOptions(schemas: OptionSchemas): TypedOption[] {
     // `--profile` is the AWS CLI's name for the option.
     [name, shortcut, name === "aws-profile" && "profile"]
       .filter((key) => typeof key === "string")
-      .filter((key) => !NPM_SETTINGS.some(({ setting }) => setting === key))
+      .filter((key) => key !== ALWAYS_SET && !NPM_SETTINGS.some(({ setting }) => setting === key))
       .flatMap((key) => npmConfig(key)?.split(VALUE_SEPARATOR) ?? [])
       // npm stores `--no-conceal` as "", which only repeats the default.
       .filter((value) => type !== "boolean" || value !== "")

@@ -6,7 +6,7 @@ import { ANY_PORTS, findFree } from "../../../local/ports.ts";
 import { BUCKET, UNUSED_ENDPOINT, urlOf } from "../../../local/settings.ts";
 import { startStorage } from "../../../local/storage.ts";
 import { SAMPLES } from "../../../plugin/smoke/samples.ts";
-import { node, SERVERLESS, serverless, shell, startProcess } from "../../support/command.ts";
+import { node, SERVERLESS, shell, startProcess } from "../../support/command.ts";
 import { temporaryFolder } from "../../support/folder.ts";
 import { startMockAws } from "../../support/mock-aws.ts";
 import {
@@ -96,7 +96,7 @@ describe.each(Object.entries(ANSWER_FROM))("serverless %s", (line, answerFrom) =
 
     aws.reset();
     edit(...SYNTAX_ERROR);
-    const { status, stderr } = await serverless(line.split(" "), { cwd, env });
+    const { status, stderr } = await shell(`npx serverless ${line}`, { cwd, env });
     expect({ status, stderr }).toEqual({
       status: 1,
       stderr: expect.stringMatching(SYNTAX_ERROR_MESSAGE),
