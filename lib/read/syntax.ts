@@ -16,5 +16,6 @@ export function syntaxOf(text: string): InputSyntax {
 
 /** Looks only at the first bytes and never throws, so it also works for a refused file. */
 export function isJson(head: Uint8Array): boolean {
-  return syntaxOf(decode(head.subarray(0, HEAD_BYTES)).text) !== "text";
+  const { text } = decode(head.subarray(0, HEAD_BYTES), { isTruncated: head.length >= HEAD_BYTES });
+  return syntaxOf(text) !== "text";
 }

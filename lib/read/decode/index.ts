@@ -13,27 +13,34 @@ export interface DecodedText {
   readonly isEncodingKnown: boolean;
 }
 
-/** Detects the encoding and decodes the bytes. Never throws: invalid bytes become U+FFFD. */
-export function decode(bytes: Uint8Array): DecodedText {
+/**
+ * Detects the encoding and decodes the bytes. Never throws: invalid bytes become U+FFFD.
+ * If `isTruncated`, the bytes are only the start of a file, and may end inside a character.
+ */
+export function decode(bytes: Uint8Array, { isTruncated = false } = {}): DecodedText {
   const unicode = encodingOfBom(bytes) ?? utf16WithoutBom(bytes);
   if (unicode) return cleanUp(new TextDecoder(unicode).decode(bytes));
 
-  const utf8 = decodeIfValid(bytes, "utf-8");
+  const utf8 = decodeIfValid(bytes, "utf-8", isTruncated);
   if (utf8 !== undefined) return cleanUp(utf8, { isAscii: utf8.length === bytes.length });
 
   const ofRows = hasLostBytes(bytes) ? "utf-8" : encodingOfRows(bytes);
   if (ofRows) return cleanUp(new TextDecoder(ofRows).decode(bytes));
 
-  const shiftJis = decodeIfValid(bytes, "shift_jis");
+  const shiftJis = decodeIfValid(bytes, "shift_jis", isTruncated);
   if (shiftJis !== undefined) return cleanUp(shiftJis);
 
   // The rows are ASCII. The other bytes are in titles and comments, where any code page will do.
   return { ...cleanUp(new TextDecoder("windows-1252").decode(bytes)), isEncodingKnown: false };
 }
 
-function decodeIfValid(bytes: Uint8Array, encoding: string): string | undefined {
+function decodeIfValid(
+  bytes: Uint8Array,
+  encoding: string,
+  isTruncated: boolean,
+): string | undefined {
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes, { stream: isTruncated });
   } catch {
     return undefined;
   }

@@ -1,3 +1,4 @@
+import { encode } from "iconv-lite";
 import { expect, test } from "vitest";
 import { answerFile } from "../../../lib/answer-file.ts";
 import { parse, solve } from "../../../lib/index.ts";
@@ -39,6 +40,22 @@ test.each([
   const message = expect.stringContaining(`${mebibytes} MiB of ${kind}`);
   expect(errorOf(file)).toMatchObject({ code: "input_too_large", message });
 });
+
+test.each([
+  ["utf-8", "＃ メモ\n"],
+  ["utf-8", "\u200b"],
+  ["shift_jis", "＃ メモ\n"],
+])(
+  "JSON in %s after %j counts as JSON if its first 64 KiB end inside a character",
+  (page, start) => {
+    for (const shift of ["", " ", "  "]) {
+      const file = encode(`${start}${shift}{"grid": [1]}\n# ${"あ".repeat(40_000)}`, page);
+      expect(answerFile(file).mediaType).toBe("application/problem+json");
+      const tooLarge = Buffer.concat([file], 32 * MIB + 1);
+      expect(errorOf(tooLarge).message).toContain("32 MiB of JSON");
+    }
+  },
+);
 
 test("a line is accepted at its length limit, and refused one character over it", () => {
   const withRow = (length) => `1 2\n${"SG".padEnd(length)}`;
