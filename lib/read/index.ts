@@ -12,7 +12,7 @@ import { checkSignature } from "./decode/signatures.ts";
 import { explain, explainBinary } from "./explain/index.ts";
 import { JsonParser } from "./json/index.ts";
 import { ParseError } from "./parse-error.ts";
-import { MAX_SIZE_LIMIT, sizeLimitOf, tooLargeError } from "./size-limit.ts";
+import { MAX_SIZE_LIMIT, MIN_SIZE_LIMIT, sizeLimitOf, tooLargeError } from "./size-limit.ts";
 import { type InputSyntax, syntaxOf } from "./syntax.ts";
 import { TextParser } from "./text/index.ts";
 
@@ -34,7 +34,9 @@ export function readPuzzles(
   bytes: Uint8Array,
   maxPuzzles: number,
 ): { syntax: InputSyntax; grids: Grid[] } {
-  if (bytes.length > sizeLimitOf(bytes)) throw tooLargeError(bytes);
+  // `sizeLimitOf` decodes the first bytes, which a file under both limits does not need.
+  if (bytes.length > MIN_SIZE_LIMIT && bytes.length > sizeLimitOf(bytes))
+    throw tooLargeError(bytes);
   checkSignature(bytes);
   const input = decode(bytes);
   if (input.text.includes("\0")) throw explainBinary(input, bytes);
