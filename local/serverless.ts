@@ -4,12 +4,12 @@ import { fileURLToPath } from "node:url";
 import type { Ports } from "./ports.ts";
 import { localEnvironment, STAGE } from "./settings.ts";
 
-const COMMAND = fileURLToPath(import.meta.resolve("serverless/bin/serverless.js"));
+export const SERVERLESS = fileURLToPath(import.meta.resolve("serverless/bin/serverless.js"));
 
 /** Runs the framework on the local stage, with all AWS calls going to `endpoint`. */
 export function serverless(args: string[], endpoint: string): ChildProcessWithoutNullStreams {
   const env = localEnvironment(endpoint);
-  return spawn(process.execPath, [COMMAND, ...args, "--stage", STAGE], { env });
+  return spawn(process.execPath, [SERVERLESS, ...args, "--stage", STAGE], { env });
 }
 
 /** serverless-offline, serving the route and Lambda's own API from the current source. */

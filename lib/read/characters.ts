@@ -5,6 +5,9 @@ import { WAYPOINT_CELLS } from "../grid.ts";
 const FULL_WIDTH = /[！-～]/g;
 const FULL_WIDTH_SHIFT = "！".charCodeAt(0) - "!".charCodeAt(0);
 
+export const LINE_FEED = 0x0a;
+export const CARRIAGE_RETURN = 0x0d;
+
 /** The cells as a grid stores them. */
 export const CELLS = WAYPOINT_CELLS.join("");
 export const CELLS_IN_ANY_CASE = CELLS + CELLS.toLowerCase();
@@ -32,7 +35,7 @@ export function isCommentMark(character: string): boolean {
 }
 
 export function isLineEnd(charCode: number): boolean {
-  return charCode === 0x0a || charCode === 0x0d;
+  return charCode === LINE_FEED || charCode === CARRIAGE_RETURN;
 }
 
 /** Turns "１Ｓ" into "1S". The length stays the same. */

@@ -6,6 +6,7 @@ import { printable } from "../../lib/messages.ts";
 import { adviceFor } from "../aws/advice.ts";
 import { clientConfigOf, Target } from "../aws/target.ts";
 import type { AwsProvider, Options, Serverless } from "../framework.ts";
+import { onStopSignal } from "../stop-signals.ts";
 import { checkBucket } from "./bucket.ts";
 import { checkRoute, ROUTE_TIMEOUT_MS, reportUnsignedAccess } from "./route.ts";
 
@@ -34,10 +35,7 @@ export async function smoke(serverless: Serverless, options: Options): Promise<v
 /** Returns a signal that aborts on Ctrl-C. An immediate exit would leave the samples behind. */
 function catchInterrupt(): AbortSignal {
   const controller = new AbortController();
-  // Not `once`: Ctrl-C comes from the terminal, and a second time from npm.
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
-    process.on(signal, () => controller.abort(new Error("Interrupted.")));
-  }
+  onStopSignal(() => controller.abort(new Error("Interrupted.")));
   return controller.signal;
 }
 

@@ -1,5 +1,6 @@
 import { constants } from "node:os";
 import { printable, quote } from "../../lib/messages.ts";
+import { onStopSignal } from "../../plugin/stop-signals.ts";
 
 const PARENT_POLL_MS = 200;
 
@@ -8,8 +9,7 @@ export async function run(
   maxArguments: number,
   script: (args: string[]) => Promise<void>,
 ): Promise<void> {
-  // Not `once`: Ctrl-C comes from the terminal, and a second time from npm.
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, exitAfter);
+  onStopSignal(exitAfter);
   exitWithParent();
   const args = process.argv.slice(2);
   if (args.length > maxArguments) {

@@ -1,7 +1,7 @@
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
-import path from "node:path";
 import { onTestFinished } from "vitest";
+import { SERVERLESS } from "../../local/serverless.ts";
 
 /** Runs a program to its end, without blocking servers in this process. */
 export function command(program, args, { input = "", ...options } = {}) {
@@ -17,8 +17,6 @@ export const node = (args, options) => command(process.execPath, args, options);
 
 /** Uses a shell, because on Windows `npm` and the commands that it installs are shims. */
 export const shell = (line, options) => command(line, [], { ...options, shell: true });
-
-export const SERVERLESS = path.resolve("node_modules/serverless/bin/serverless.js");
 
 /** What `npx serverless` runs, without the time that npx takes to start. */
 export const serverless = (args, options) => node([SERVERLESS, ...args], options);

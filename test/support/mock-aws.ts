@@ -6,7 +6,7 @@ import aws4 from "aws4";
 import { BUCKET, HOST, localEnvironment, urlOf } from "../../local/settings.ts";
 
 export const ACCOUNT = "111122223333";
-export const OWNER = { accessKeyId: "owner", secretAccessKey: "secret", sessionToken: "session" };
+const OWNER = { accessKeyId: "owner", secretAccessKey: "secret", sessionToken: "session" };
 export const NO_KEYS = { AWS_ACCESS_KEY_ID: undefined, AWS_SECRET_ACCESS_KEY: undefined };
 
 /** Converts an object to XML. An array becomes <member> elements, as in AWS's Query protocol. */

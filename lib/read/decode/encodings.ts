@@ -1,6 +1,13 @@
 // Ways to detect an encoding. Each returns a name for TextDecoder, or undefined.
 
-import { CELLS_AND_ZERO, COLOUR_CODE, DELIMITERS, isLineEnd, toFullWidth } from "../characters.ts";
+import {
+  CELLS_AND_ZERO,
+  COLOUR_CODE,
+  DELIMITERS,
+  isLineEnd,
+  LINE_FEED,
+  toFullWidth,
+} from "../characters.ts";
 import { bytesAsText, LOST_BYTE } from "./signatures.ts";
 
 /** How much of a file is examined to detect its encoding and its syntax. */
@@ -40,7 +47,7 @@ export function utf16WithoutBom(bytes: Uint8Array): string | undefined {
 /** Tries each encoding from the first non-ASCII line on. The one with the earliest row wins. */
 export function encodingOfRows(bytes: Uint8Array): string | undefined {
   const firstNonAscii = bytes.findIndex((byte) => byte > 0x7f);
-  const start = bytes.lastIndexOf(0x0a, firstNonAscii) + 1;
+  const start = bytes.lastIndexOf(LINE_FEED, firstNonAscii) + 1;
   const sample = bytes.subarray(start, start + HEAD_BYTES);
   const nonAsciiRow = nonAsciiRowPattern();
   const matches = ROW_ENCODINGS.flatMap((encoding) => {

@@ -1,11 +1,8 @@
 import type { Position } from "../../input-error.ts";
-import { isLineEnd } from "../characters.ts";
+import { CARRIAGE_RETURN, isLineEnd, LINE_FEED } from "../characters.ts";
 import type { DecodedText } from "../decode/index.ts";
 import { INVISIBLE_RUN } from "../decode/invisible.ts";
 import type { ParseError } from "../parse-error.ts";
-
-const CARRIAGE_RETURN = 0x0d;
-const LINE_FEED = 0x0a;
 
 /** The error's line and column in the user's file. Accepted input never has its lines counted. */
 export function positionOf({ span, index }: ParseError, input: DecodedText): Position | undefined {

@@ -3,10 +3,11 @@ import path from "node:path";
 import { unzipSync } from "fflate";
 import { afterAll, beforeEach, describe, expect, test } from "vitest";
 import { ANY_PORTS, findFree } from "../../../local/ports.ts";
+import { SERVERLESS } from "../../../local/serverless.ts";
 import { BUCKET, UNUSED_ENDPOINT, urlOf } from "../../../local/settings.ts";
 import { startStorage } from "../../../local/storage.ts";
 import { SAMPLES } from "../../../plugin/smoke/samples.ts";
-import { node, SERVERLESS, shell, startProcess } from "../../support/command.ts";
+import { node, shell, startProcess } from "../../support/command.ts";
 import { temporaryFolder } from "../../support/folder.ts";
 import { startMockAws } from "../../support/mock-aws.ts";
 import {
