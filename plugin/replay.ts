@@ -28,7 +28,7 @@ async function deployedQueue(serverless: Serverless): Promise<FailureQueue> {
   const aws = serverless.getProvider("aws");
   const { QueueName } = serverless.service.resources.Resources.FailureQueue.Properties;
   const target = new Target(`Queue ${QueueName} in ${aws.getRegion()}`);
-  // By default the SDK leaves a configured endpoint for the host in the queue's URL.
+  // By default the SDK ignores a configured endpoint, and calls the host in the queue's URL.
   const sqs = new SQS({ ...(await clientConfigOf(aws)), useQueueUrlAsEndpoint: false });
   return {
     target,

@@ -6,7 +6,7 @@ import { describeCause } from "./advice.ts";
 const CONNECTION_TIMEOUT_MS = 5_000;
 const ACCOUNT_TIMEOUT_MS = 5_000;
 
-/** The framework's region, credentials and proxy. Its own socket timeout is always two minutes. */
+/** The framework's region, credentials and proxy, with our timeouts in place of its two minutes. */
 export async function clientConfigOf(
   aws: AwsProvider,
   socketTimeoutMs = 10_000,

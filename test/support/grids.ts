@@ -46,7 +46,7 @@ const backgrounds = (size) =>
 
 /** Rows of a valid puzzle: a background, with some other digits added. Some grids lack a digit. */
 export function puzzles(maxRows, maxColumns) {
-  const side = (max) => fc.integer({ min: 1, max: max });
+  const side = (max) => fc.integer({ min: 1, max });
   return fc
     .tuple(side(maxRows), side(maxColumns))
     .filter(([rows, columns]) => rows * columns >= 2)

@@ -39,11 +39,11 @@ export function explainRowError(error: ParseError, parser: TextParser): ParseErr
   if (!size || !row || !ROW_ERRORS.includes(code)) return undefined;
   const below = lines.next();
   if (!below) return undefined;
-  return runOnSizeLine(error, row, below, size) ?? tooFewRows(row, below, size, lines.text);
+  return sizeLineJoinedToRow(error, row, below, size) ?? tooFewRows(row, below, size, lines.text);
 }
 
 /** Example: "89G13 4", from joining two files when the first has no final line end. */
-function runOnSizeLine(
+function sizeLineJoinedToRow(
   { code, index }: ParseError,
   row: Span,
   below: Span,

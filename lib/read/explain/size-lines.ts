@@ -1,4 +1,4 @@
-// Causes of something else standing where a size line belongs.
+// Causes of a missing size line.
 
 import { count } from "../../messages.ts";
 import { ParseError, type Span } from "../parse-error.ts";
@@ -66,6 +66,7 @@ function mistypedSizeLine(firstTitle: Span, row: Span, text: string): ParseError
   const above = linesBetween(text, firstTitle.offset, row.offset).last;
   if (!above) return undefined;
   const { content } = normalize(above.text);
+  // The check takes two lines, and there is only one here, so it is passed as both.
   const isMeantAsSize = TWO_NUMBERS.test(content) || isGarbledPuzzle(content, content);
   return isMeantAsSize ? missingSizeError(above) : undefined;
 }

@@ -55,7 +55,7 @@ export class JsonParser {
 
     let builder: GridBuilder | undefined;
     do {
-      const { cells, span, cellSpans } = this.parseRow(builder?.rowCount ?? 0);
+      const { cells, span, cellSpans } = this.parseNextRow(builder?.rowCount ?? 0);
       // The first row sets the width.
       if (!builder) checkSide(cells.length, "column", span);
       builder ??= new GridBuilder(cells.length);
@@ -67,7 +67,7 @@ export class JsonParser {
   }
 
   /** A row is a string, or an array of cells. */
-  private parseRow(rowIndex: number): Row {
+  private parseNextRow(rowIndex: number): Row {
     const { json } = this;
     const string = json.takeString();
     if (string) return { cells: parseRow(string, { margin: 0 }), span: string };

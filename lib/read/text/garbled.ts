@@ -9,7 +9,7 @@ const MAY_BE_GARBLED = /[\d?]|[^\t -~\x80-\ufffc]|([\x80-\uffff]).{1,20}?\1/;
 const CONTROL = /[^\t -~\x80-\uffff]/g;
 /** Matches "Пример", and "Ïðèìåð", which is the same word read as Windows-1252. */
 const GREEK_OR_CYRILLIC_WORD = /[α-ωа-я]{2}|[À-ÿ]{4}/;
-const ONLY_CELLS = new RegExp(`^[?${CELLS_AND_ZERO}${PADDING}]+$`);
+const CELLS_OR_QUESTION_MARKS = new RegExp(`^[?${CELLS_AND_ZERO}${PADDING}]+$`);
 
 /** What a misread byte can become. That is never a box-drawing symbol, an ideograph or an emoji. */
 const BYTE = "[\x80-\u04ff\u2010-\u22ff\uff61-\uffff]";
@@ -40,7 +40,9 @@ export function isGarbledPuzzle(firstLine: string, secondLine: string): boolean 
 
 /** Example: "? ?" or "4?567". An encoder writes "?" for a character that it lacks. */
 function hasLostCells(line: string): boolean {
-  return ONLY_CELLS.test(line) || line.includes("\ufffd") || line.search(CONTROL) !== -1;
+  return (
+    CELLS_OR_QUESTION_MARKS.test(line) || line.includes("\ufffd") || line.search(CONTROL) !== -1
+  );
 }
 
 /** Example: "1¡¡2" above "S¡¡G". The same misread space stands between the cells of both lines. */
@@ -49,13 +51,15 @@ function hasStrayBytes(above: string, below: string): boolean {
   if (!/[\d?]/.test(above) || /[SG]/i.test(above) || !/[SG?]/i.test(below)) return false;
   const strays = below.match(STRAY_BYTES);
   const isOneShared = strays?.every((stray) => stray === strays[0] && above.includes(stray));
-  return isOneShared === true && ONLY_CELLS.test((above + below).replace(STRAY_BYTES, ""));
+  return (
+    isOneShared === true && CELLS_OR_QUESTION_MARKS.test((above + below).replace(STRAY_BYTES, ""))
+  );
 }
 
 /** Example: "£±¡¡£²" above "£Ó£Ç". All full-width cells have the same first byte, here "£". */
 function hasMisreadCells(sizeLine: string, row: string, group: RegExp): boolean {
   if (sizeLine.length < MIN_MISREAD_LENGTH || RULED_LINE.test(sizeLine)) return false;
-  if (!ONLY_CELLS.test(sizeLine.replace(group, "?"))) return false;
+  if (!CELLS_OR_QUESTION_MARKS.test(sizeLine.replace(group, "?"))) return false;
   // There is one first byte for cells, and at most one for separators.
   const firstBytes = new Set(sizeLine.match(group)?.map(([byte]) => byte));
   if (firstBytes.size > 2) return false;

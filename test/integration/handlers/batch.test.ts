@@ -286,6 +286,7 @@ describe("a large file", () => {
 
   test("is refused without a full download, and leaks no socket", async () => {
     await put("in/huge", padded(PUZZLE_17, 64 * MIB + 1));
+    // More calls than the 50 sockets that the S3 client has.
     for (let turn = 0; turn < 60; turn++) await handler(uploadEvent("in/huge"));
     expect((await get("out/huge")).body).toBe(
       "error: found a file over the limit of 64 MiB of text [input_too_large]\n",
