@@ -51,6 +51,8 @@ test("a global install from source asks for --install-links", async () => {
   });
 });
 
-test("the HTTP bundle holds no AWS code, and needs no other module", () => {
-  expect(readFileSync("dist/http.cjs", "utf8")).not.toMatch(/require\(|aws-sdk|smithy/);
+test("the HTTP bundle is at most 60 kB, holds no AWS code, and needs no other module", () => {
+  const bundle = readFileSync("dist/http.cjs");
+  expect(bundle.length).toBeLessThanOrEqual(60_000);
+  expect(String(bundle)).not.toMatch(/require\(|aws-sdk|smithy/);
 });
