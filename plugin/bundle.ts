@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
-import { type BuildOptions, build, context, type OutputFile, type Plugin } from "esbuild";
+import { type BuildOptions, build, type OutputFile } from "esbuild";
+import { watchFiles } from "./watch-files.ts";
 
 export const BUNDLE_OPTIONS = {
   bundle: true,
@@ -23,34 +24,43 @@ const HANDLERS = {
   ...BUNDLE_OPTIONS,
   entryPoints: ["handlers/http.ts", "handlers/batch.ts", "handlers/cli.ts"],
   outdir: "dist",
-  // esbuild would delete the last good bundles when a rebuild fails.
   write: false,
 } satisfies BuildOptions;
 
-/** Bundles each handler into dist/. If the source does not compile, esbuild prints the errors. */
-export async function bundle(): Promise<void> {
+const SOURCES = ["handlers/**/*.ts", "lib/**/*.ts"];
+
+/**
+ * Bundles each handler into dist/, and returns true if a bundle changed. If the source does not
+ * compile, esbuild prints the errors, and dist/ stays as it is.
+ */
+export async function bundle(): Promise<boolean> {
   const { outputFiles } = await build(HANDLERS).catch((cause) => {
     throw new Error(cause.errors ? "The source does not compile." : cause.message, { cause });
   });
-  writeChangedFiles(outputFiles);
+  return writeChangedFiles(outputFiles);
 }
 
-/** Bundles now and after each edit. An edit that does not compile leaves dist/ as it is. */
+/** Bundles now, and then in the background after each edit. */
 export async function bundleAndWatch(onChange: () => Promise<void>): Promise<void> {
+  const nextEdit = watchFiles(SOURCES);
   await bundle();
-  const writeAfterRebuild: Plugin = {
-    name: "write-after-rebuild",
-    setup: ({ onEnd }) =>
-      onEnd(async ({ errors, outputFiles = [] }) => {
-        if (errors.length > 0) {
-          console.error("The source does not compile. The last good build is still served.");
-        } else if (writeChangedFiles(outputFiles)) {
-          await onChange();
-          console.error("Rebuilt after an edit.");
-        }
-      }),
-  };
-  await (await context({ ...HANDLERS, plugins: [writeAfterRebuild] })).watch();
+  void rebuildAfterEach(nextEdit, onChange);
+}
+
+async function rebuildAfterEach(
+  nextEdit: () => Promise<void>,
+  onChange: () => Promise<void>,
+): Promise<never> {
+  for (;;) {
+    await nextEdit();
+    try {
+      if (!(await bundle())) continue;
+      await onChange();
+      console.error("Rebuilt after an edit.");
+    } catch (error) {
+      console.error(`${(error as Error).message} The last good build is still served.`);
+    }
+  }
 }
 
 /** Returns true if any file changed. */

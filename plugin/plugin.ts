@@ -91,7 +91,7 @@ export class OneNineGrid {
   }
 
   /** The framework prints a stack trace for any error that is not of its own class. */
-  private async withoutStackTrace(work: Promise<void> | undefined): Promise<void> {
+  private async withoutStackTrace(work: Promise<unknown> | undefined): Promise<void> {
     try {
       await work;
     } catch (error) {

@@ -2,9 +2,11 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
 import { ANY_PORTS, findFree } from "../../../local/ports.ts";
 import { BUCKET, urlOf } from "../../../local/settings.ts";
+import { startStack } from "../../../local/stack.ts";
 import { startStorage } from "../../../local/storage.ts";
 import { SAMPLES } from "../../../plugin/smoke/samples.ts";
 import { waitForObject } from "../../../plugin/smoke/wait-for-object.ts";
@@ -22,6 +24,22 @@ test("the demo gets every sample's answer over HTTP and through the bucket", asy
   expect(stdout.match(/(?<= -> ).*/g)).toEqual(["17", "20", "-1", "17", "20", "-1"]);
   expect(status).toBe(0);
 });
+
+// Windows has no SIGSTOP.
+test.skipIf(process.platform === "win32")(
+  "the stack stops and leaves no process behind, even if serverless-offline is unresponsive",
+  async () => {
+    const { offline, stop } = await startStack();
+    // esbuild pings its parent every second. Let it become idle, then leave a ping unanswered.
+    await sleep(1_500);
+    offline.process.kill("SIGSTOP");
+    await sleep(1_500);
+    const stopped = stop();
+    // esbuild inherits this pipe, so it closes only when both processes have ended.
+    await expect.poll(() => offline.process.stderr.closed, { timeout: 20_000 }).toBe(true);
+    await stopped;
+  },
+);
 
 // On Windows kill() sends no signal, but the child is ended with its parent all the same.
 test("start prints commands that work, names a taken port, and frees its ports on Ctrl-C", async () => {
