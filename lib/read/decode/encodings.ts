@@ -13,8 +13,11 @@ import { bytesAsText, LOST_BYTE } from "./signatures.ts";
 /** How much of a file is examined to detect its encoding and its syntax. */
 export const HEAD_BYTES = 65_536;
 
+const DOUBLE_BYTE_ENCODINGS = ["shift_jis", "gb18030", "euc-jp", "euc-kr", "big5"];
 /** The encodings in which a row can have non-ASCII characters: full-width or invisible ones. */
-const ROW_ENCODINGS = ["utf-8", "shift_jis", "gb18030", "euc-jp", "euc-kr", "big5", "windows-1252"];
+const ROW_ENCODINGS = ["utf-8", ...DOUBLE_BYTE_ENCODINGS, "windows-1252"];
+/** A repeated box-drawing character, shape, star or full-width sign. Matches "──" and "＊＊". */
+const BORDER = /([\u2500-\u2606＊－＝＋])\1/;
 const PUNCTUATION = `${DELIMITERS}"`;
 /** A size line or any two lines, with one byte for each character. Matches "3 4\n". */
 const SINGLE_BYTE_LINES = new RegExp(
@@ -44,11 +47,9 @@ export function utf16WithoutBom(bytes: Uint8Array): string | undefined {
   return undefined;
 }
 
-/** Tries each encoding from the first non-ASCII line on. The one with the earliest row wins. */
+/** Tries each encoding. The one with the earliest non-ASCII row wins. */
 export function encodingOfRows(bytes: Uint8Array): string | undefined {
-  const firstNonAscii = bytes.findIndex((byte) => byte > 0x7f);
-  const start = bytes.lastIndexOf(LINE_FEED, firstNonAscii) + 1;
-  const sample = bytes.subarray(start, start + HEAD_BYTES);
+  const sample = sampleOf(bytes);
   const nonAsciiRow = nonAsciiRowPattern();
   const matches = ROW_ENCODINGS.flatMap((encoding) => {
     const text = new TextDecoder(encoding).decode(sample).replace(COLOUR_CODE, "");
@@ -56,6 +57,21 @@ export function encodingOfRows(bytes: Uint8Array): string | undefined {
     return offset === -1 ? [] : [{ encoding, line: text.slice(0, offset).split(/[\r\n]/).length }];
   });
   return matches.sort((a, b) => a.line - b.line)[0]?.encoding;
+}
+
+/** In the wrong encoding, the border of a title would look like a row of garbled cells. */
+export function encodingOfBorder(bytes: Uint8Array): string | undefined {
+  const sample = sampleOf(bytes);
+  return DOUBLE_BYTE_ENCODINGS.find((encoding) =>
+    BORDER.test(new TextDecoder(encoding).decode(sample)),
+  );
+}
+
+/** The bytes to try an encoding on, from the first non-ASCII line. */
+function sampleOf(bytes: Uint8Array): Uint8Array {
+  const firstNonAscii = bytes.findIndex((byte) => byte > 0x7f);
+  const start = bytes.lastIndexOf(LINE_FEED, firstNonAscii) + 1;
+  return bytes.subarray(start, start + HEAD_BYTES);
 }
 
 /** Matches a line of cells with a non-ASCII character in it, such as "１,Ｓ,２". */

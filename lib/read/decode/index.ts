@@ -1,4 +1,10 @@
-import { encodingOfBom, encodingOfRows, hasLostBytes, utf16WithoutBom } from "./encodings.ts";
+import {
+  encodingOfBom,
+  encodingOfBorder,
+  encodingOfRows,
+  hasLostBytes,
+  utf16WithoutBom,
+} from "./encodings.ts";
 import { withoutInvisibles } from "./invisible.ts";
 
 /** Node's Shift_JIS decoder turns the first of these into the second. */
@@ -27,8 +33,8 @@ export function decode(bytes: Uint8Array, { isTruncated = false } = {}): Decoded
   const ofRows = hasLostBytes(bytes) ? "utf-8" : encodingOfRows(bytes);
   if (ofRows) return cleanUp(new TextDecoder(ofRows).decode(bytes));
 
-  const shiftJis = decodeIfValid(bytes, "shift_jis", isTruncated);
-  if (shiftJis !== undefined) return cleanUp(shiftJis);
+  const doubleByte = decodeIfValid(bytes, encodingOfBorder(bytes) ?? "shift_jis", isTruncated);
+  if (doubleByte !== undefined) return cleanUp(doubleByte);
 
   // The rows are ASCII. The other bytes are in titles and comments, where any code page will do.
   return { ...cleanUp(new TextDecoder("windows-1252").decode(bytes)), isEncodingKnown: false };

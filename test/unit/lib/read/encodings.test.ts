@@ -144,6 +144,28 @@ test.each([
   expect(parse(encode(`${titles}\n${textOf(ROWS)}`, page))).toEqual([GRID]);
 });
 
+describe.each(WITH_FULL_WIDTH_CELLS)("a title with a border in %s", (page) => {
+  const boxes = [
+    "┌────┐\n│ 例 1 │\n└────┘\n",
+    "◆────◆\n│    │\n◆────◆\n",
+    "■■■■■■\n■ 1 ■\n■■■■■■\n",
+    "★☆☆☆☆★\n★☆☆☆☆★\n",
+    "＋－－－＋\n｜ 1 ｜\n＋－－－＋\n",
+  ];
+
+  test("is skipped", () => {
+    for (const box of boxes) expect(parse(encode(box + textOf(ROWS), page))).toEqual([GRID]);
+  });
+
+  test("does not decide the encoding of the rows below it", () => {
+    for (const other of WITH_FULL_WIDTH_CELLS) {
+      const puzzles = encode(fullWidth(textOf(ROWS)) + textOf(ROWS), other);
+      const file = Buffer.concat([encode("──── Sample ────\n", page), puzzles]);
+      expect(parse(file)).toEqual([GRID, GRID]);
+    }
+  });
+});
+
 test("a puzzle in terminal colours is not skipped as titles", () => {
   const coloured = textOf(ROWS).replace(/.+/g, "\x1b[32m$&\x1b[0m");
   expect(errorOf(coloured + textOf(ROWS))).toMatchObject({ code: "bad_encoding", line: 1 });
