@@ -131,7 +131,7 @@ describe("the answer", () => {
 });
 
 describe("keys", () => {
-  test.each(["a b", "a+b", "100%", "%41&b=?#", "入力 例/１.txt", "in/in/x", "\x1b[2J"])(
+  test.each(["a b c", "a+b+c", "100%", "%41&b=?#", "入力 例/１.txt", "in/in/x", "\x1b[2J"])(
     "%j is answered",
     async (name) => {
       expect((await upload(name, PUZZLE_17)).answer.body).toBe("17\n");
