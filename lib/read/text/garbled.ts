@@ -9,6 +9,8 @@ const MAY_BE_GARBLED = /[\d?]|[^\t -~\x80-\ufffc]|([\x80-\uffff]).{1,20}?\1/;
 const CONTROL = /[^\t -~\x80-\uffff]/g;
 /** Matches "Пример", and "Ïðèìåð", which is the same word read as Windows-1252. */
 const GREEK_OR_CYRILLIC_WORD = /[α-ωа-я]{2}|[À-ÿ]{4}/;
+/** Windows-1252's soft hyphen is also valid Shift_JIS, which decodes it as this letter. */
+const MISREAD_SOFT_HYPHEN = "ｭ";
 const CELLS_OR_QUESTION_MARKS = new RegExp(`^[?${CELLS_AND_ZERO}${PADDING}]+$`);
 
 /** What a misread byte can become. That is never a box-drawing symbol, an ideograph or an emoji. */
@@ -41,7 +43,9 @@ export function isGarbledPuzzle(firstLine: string, secondLine: string): boolean 
 /** Example: "? ?" or "4?567". An encoder writes "?" for a character that it lacks. */
 function hasLostCells(line: string): boolean {
   return (
-    CELLS_OR_QUESTION_MARKS.test(line) || line.includes("\ufffd") || line.search(CONTROL) !== -1
+    CELLS_OR_QUESTION_MARKS.test(line.replaceAll(MISREAD_SOFT_HYPHEN, "")) ||
+    line.includes("\ufffd") ||
+    line.search(CONTROL) !== -1
   );
 }
 

@@ -166,6 +166,14 @@ describe.each(WITH_FULL_WIDTH_CELLS)("a title with a border in %s", (page) => {
   });
 });
 
+test.each(["?\xad ?\n??\n", "? ?\n?\xad?\n"])(
+  "the lost cells %j are not skipped as titles when one line has a soft hyphen",
+  (puzzle) => {
+    const file = encode(puzzle + textOf(ROWS), "windows-1252");
+    expect(errorOf(file)).toMatchObject({ code: "bad_encoding", line: 1 });
+  },
+);
+
 test("a puzzle in terminal colours is not skipped as titles", () => {
   const coloured = textOf(ROWS).replace(/.+/g, "\x1b[32m$&\x1b[0m");
   expect(errorOf(coloured + textOf(ROWS))).toMatchObject({ code: "bad_encoding", line: 1 });
