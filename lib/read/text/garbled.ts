@@ -20,6 +20,8 @@ const BYTE_GROUPS = [
   new RegExp(`${BYTE}{3}`, "g"),
   new RegExp(`[à-ï]${BYTE}{2}|(?!\\s)${BYTE}[^\\t-?]`, "g"),
 ];
+/** Matches "1" and "? ?". If the digits were lost, a size line has at least two question marks. */
+const DIGIT_OR_TWO_LOST = /\d|\?.*\?/;
 const STRAY_BYTES = new RegExp(`${BYTE}{1,3}[@-F]?`, "g");
 /** Matches a line that repeats a pattern, such as "°º°º°". */
 const RULED_LINE = /^(.{1,3})\1+.?$/;
@@ -52,7 +54,7 @@ function hasLostCells(line: string): boolean {
 /** Example: "1¡¡2" above "S¡¡G". The same misread space stands between the cells of both lines. */
 function hasStrayBytes(above: string, below: string): boolean {
   // Every puzzle has a line of digits directly above the first row with an S or a G.
-  if (!/[\d?]/.test(above) || /[SG]/i.test(above) || !/[SG?]/i.test(below)) return false;
+  if (!DIGIT_OR_TWO_LOST.test(above) || /[SG]/i.test(above) || !/[SG?]/i.test(below)) return false;
   const strays = below.match(STRAY_BYTES);
   const isOneShared = strays?.every((stray) => stray === strays[0] && above.includes(stray));
   return (

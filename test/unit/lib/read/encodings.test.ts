@@ -140,6 +140,7 @@ describe.each([
 test.each([
   ["windows-1251", "Пример Пример\nПример"],
   ["big5", "★ 問題 ★\n問題1"],
+  ["euc-jp", "文?\n文?"],
 ])("titles in %s are not taken for garbled cells when a character repeats", (page, titles) => {
   expect(parse(encode(`${titles}\n${textOf(ROWS)}`, page))).toEqual([GRID]);
 });
