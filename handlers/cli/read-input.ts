@@ -1,9 +1,8 @@
 import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from "node:fs";
-import { MAX_SIZE_LIMIT } from "../../lib/read/index.ts";
+import { LINE_FEED, MAX_SIZE_LIMIT } from "../../lib/read/index.ts";
 
 export const STANDARD_INPUT = "-";
 const STDIN_DESCRIPTOR = 0;
-const LINE_FEED = 0x0a;
 /** One byte over the limit is enough to refuse the input, so an endless pipe is safe. */
 const MAX_BYTES_READ = MAX_SIZE_LIMIT + 1;
 

@@ -16,7 +16,7 @@ import { MAX_SIZE_LIMIT, MIN_SIZE_LIMIT, sizeLimitOf, tooLargeError } from "./si
 import { type InputSyntax, syntaxOf } from "./syntax.ts";
 import { TextParser } from "./text/index.ts";
 
-export { CELLS_AND_ZERO, PADDING } from "./characters.ts";
+export { CELLS_AND_ZERO, LINE_FEED, PADDING } from "./characters.ts";
 export { HEAD_BYTES } from "./decode/encodings.ts";
 export * from "./size-limit.ts";
 export { type InputSyntax, isJson } from "./syntax.ts";

@@ -76,7 +76,8 @@ function readNpmSettings(schemas: OptionSchemas, hasUnclaimedStray: boolean): Ty
   const found = new Map<string, TypedOption>();
   for (const { option, setting, value } of NPM_SETTINGS) {
     const actual = npmConfig(setting);
-    if (!actual || actual !== (value ?? actual) || !schemas[option] || found.has(setting)) continue;
+    if (!actual || !schemas[option] || found.has(setting)) continue;
+    if (value !== undefined && actual !== value) continue;
     // Without a stray argument, `-s` is npm's --silent and `-f` is --force.
     const needsStray = value !== undefined && schemas[option].type !== "boolean";
     if ((needsStray && !hasUnclaimedStray) || isInNpmrc(setting, actual)) continue;

@@ -48,8 +48,7 @@ export function utf16WithoutBom(bytes: Uint8Array): string | undefined {
 }
 
 /** Tries each encoding. The one with the earliest non-ASCII row wins. */
-export function encodingOfRows(bytes: Uint8Array): string | undefined {
-  const sample = sampleOf(bytes);
+export function encodingOfRows(sample: Uint8Array): string | undefined {
   const nonAsciiRow = nonAsciiRowPattern();
   const matches = ROW_ENCODINGS.flatMap((encoding) => {
     const text = new TextDecoder(encoding).decode(sample).replace(COLOUR_CODE, "");
@@ -60,15 +59,14 @@ export function encodingOfRows(bytes: Uint8Array): string | undefined {
 }
 
 /** In the wrong encoding, the border of a title would look like a row of garbled cells. */
-export function encodingOfBorder(bytes: Uint8Array): string | undefined {
-  const sample = sampleOf(bytes);
+export function encodingOfBorder(sample: Uint8Array): string | undefined {
   return DOUBLE_BYTE_ENCODINGS.find((encoding) =>
     BORDER.test(new TextDecoder(encoding).decode(sample)),
   );
 }
 
 /** The bytes to try an encoding on, from the first non-ASCII line. */
-function sampleOf(bytes: Uint8Array): Uint8Array {
+export function sampleOf(bytes: Uint8Array): Uint8Array {
   const firstNonAscii = bytes.findIndex((byte) => byte > 0x7f);
   const start = bytes.lastIndexOf(LINE_FEED, firstNonAscii) + 1;
   return bytes.subarray(start, start + HEAD_BYTES);

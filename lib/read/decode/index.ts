@@ -3,6 +3,7 @@ import {
   encodingOfBorder,
   encodingOfRows,
   hasLostBytes,
+  sampleOf,
   utf16WithoutBom,
 } from "./encodings.ts";
 import { withoutInvisibles } from "./invisible.ts";
@@ -30,10 +31,11 @@ export function decode(bytes: Uint8Array, { isTruncated = false } = {}): Decoded
   const utf8 = decodeIfValid(bytes, "utf-8", isTruncated);
   if (utf8 !== undefined) return cleanUp(utf8, { isAscii: utf8.length === bytes.length });
 
-  const ofRows = hasLostBytes(bytes) ? "utf-8" : encodingOfRows(bytes);
+  const sample = sampleOf(bytes);
+  const ofRows = hasLostBytes(bytes) ? "utf-8" : encodingOfRows(sample);
   if (ofRows) return cleanUp(new TextDecoder(ofRows).decode(bytes));
 
-  const doubleByte = decodeIfValid(bytes, encodingOfBorder(bytes) ?? "shift_jis", isTruncated);
+  const doubleByte = decodeIfValid(bytes, encodingOfBorder(sample) ?? "shift_jis", isTruncated);
   if (doubleByte !== undefined) return cleanUp(doubleByte);
 
   // The rows are ASCII. The other bytes are in titles and comments, where any code page will do.

@@ -56,9 +56,11 @@ export class JsonParser {
     let builder: GridBuilder | undefined;
     do {
       const { cells, span, cellSpans } = this.parseNextRow(builder?.rowCount ?? 0);
-      // The first row sets the width.
-      if (!builder) checkSide(cells.length, "column", span);
-      builder ??= new GridBuilder(cells.length);
+      if (!builder) {
+        // The first row sets the width.
+        checkSide(cells.length, "column", span);
+        builder = new GridBuilder(cells.length);
+      }
       checkSide(builder.rowCount + 1, "row", span);
       builder.addRow(cells, span, cellSpans);
     } while (json.take(","));
