@@ -14,7 +14,7 @@ export const CELLS_IN_ANY_CASE = CELLS + CELLS.toLowerCase();
 /** What size lines and rows are made of. */
 export const CELLS_AND_ZERO = `${CELLS_IN_ANY_CASE}0`;
 
-/** Two of these in a row have an empty cell between them. */
+/** Unlike with spaces, two of these together mean an empty cell, as in "1,,2". */
 export const DELIMITERS = ",;";
 export const SEPARATORS = `\\s${DELIMITERS}`;
 /** Separators and quotes, which is all that a spreadsheet writes for an empty row. */

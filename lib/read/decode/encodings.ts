@@ -32,7 +32,7 @@ export function encodingOfBom(bytes: Uint8Array): string | undefined {
   return start === "\xef\xbb\xbf" ? "utf-8" : undefined;
 }
 
-/** Only UTF-16 text has zero bytes. Their side of a line end or `{` gives the byte order. */
+/** Only UTF-16 text has zero bytes. A zero after a line end or `{` means little-endian. */
 export function utf16WithoutBom(bytes: Uint8Array): string | undefined {
   const firstZero = bytes.subarray(0, HEAD_BYTES).indexOf(0);
   if (firstZero === -1 || hasLostBytes(bytes)) return undefined;
@@ -58,7 +58,10 @@ export function encodingOfRows(sample: Uint8Array): string | undefined {
   return matches.sort((a, b) => a.line - b.line)[0]?.encoding;
 }
 
-/** In the wrong encoding, the border of a title would look like a row of garbled cells. */
+/**
+ * Returns the first encoding in which the sample has a border, such as "────" around a title.
+ * In the wrong encoding, that border would look like a row of garbled cells.
+ */
 export function encodingOfBorder(sample: Uint8Array): string | undefined {
   return DOUBLE_BYTE_ENCODINGS.find((encoding) =>
     BORDER.test(new TextDecoder(encoding).decode(sample)),

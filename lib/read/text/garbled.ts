@@ -4,7 +4,7 @@ import { CELLS_AND_ZERO, COLOUR_CODE, PADDING, WORD } from "../characters.ts";
 
 const MIN_SIZE_LINE_LENGTH = "1 2".length;
 const MIN_MISREAD_LENGTH = "£± £²".length;
-/** A quick test that most titles fail: a digit, a lost character, or a byte that soon repeats. */
+/** Rules out most titles quickly. Matches a digit, a lost character, or a byte that soon repeats. */
 const MAY_BE_GARBLED = /[\d?]|[^\t -~\x80-\ufffc]|([\x80-\uffff]).{1,20}?\1/;
 const CONTROL = /[^\t -~\x80-\uffff]/g;
 /** Matches "Пример", and "Ïðèìåð", which is the same word read as Windows-1252. */

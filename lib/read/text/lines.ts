@@ -8,7 +8,7 @@ export class Lines {
   readonly text: string;
   /** The offset at which the last line that was read ends. */
   end: number;
-  // Cached, so that a text without one of the two is searched for it only once.
+  // Cached, or a text with no carriage return would be searched to its end for every line.
   private nextLineFeed = -1;
   private nextCarriageReturn = -1;
 

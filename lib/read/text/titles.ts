@@ -12,7 +12,7 @@ import { SIZE_LINE } from "./size-line.ts";
 
 const ANY_CELL = new RegExp(`[${CELLS_AND_ZERO}]`);
 const MARKER = new RegExp(`[${MARKERS.join("")}]`, "gi");
-/** Also allows control characters, accents and the blank Braille pattern. */
+/** Matches "4507". Control characters, accents and the blank Braille pattern may be mixed in. */
 const ONLY_CELLS = lazyPattern(
   String.raw`^[${CELLS_AND_ZERO}${PADDING}\p{Cc}\p{Cf}\p{Mn}\p{Mc}\u2800]*$`,
 );

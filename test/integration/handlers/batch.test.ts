@@ -299,7 +299,7 @@ describe("a large file", () => {
     expect((await upload("exact", padded(PUZZLE_17, 64 * MIB))).answer.body).toBe("17\n");
   });
 
-  test("between the two limits is refused without a full download as JSON, and answered as text", async () => {
+  test("between the two size limits is answered if text, and refused without a full download if JSON", async () => {
     const { answer } = await upload("between", padded('{"grid": ["SG"]}', 32 * MIB + 1));
     expect(JSON.parse(answer.body)).toMatchObject({ status: 413, code: "input_too_large" });
     expect(proxy.bytesServed).toBeLessThan(MIB);

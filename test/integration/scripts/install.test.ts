@@ -7,6 +7,8 @@ import { copyProject } from "../../support/project.ts";
 
 const env = localEnvironment(UNUSED_ENDPOINT);
 const REMEDY = 'run "npm ci --ignore-scripts=false --include=dev"';
+/** Matches esbuild, and tools' own files such as ".package-lock.json" and ".vite-temp". */
+const NOT_LINKED = /^(esbuild|\..*-.*)$/;
 
 function expectOneLine({ status, stderr }, words) {
   expect([status, stderr.split("\n")]).toEqual([1, [expect.stringContaining(words), ""]]);
@@ -40,9 +42,7 @@ describe.each([
   test("without esbuild", async () => {
     const { cwd } = copyProject({ withModules: false });
     mkdirSync(path.join(cwd, "node_modules"));
-    for (const name of readdirSync("node_modules").filter(
-      (one) => !/^(esbuild|\..*-.*)$/.test(one),
-    )) {
+    for (const name of readdirSync("node_modules").filter((one) => !NOT_LINKED.test(one))) {
       symlinkSync(
         path.resolve("node_modules", name),
         path.join(cwd, "node_modules", name),
