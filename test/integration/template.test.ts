@@ -206,7 +206,7 @@ test("removing the stack keeps the bucket and its policy, and nothing else", () 
 test("users' data is encrypted and cannot be made public", () => {
   const { PublicAccessBlockConfiguration, BucketEncryption } = properties("Bucket");
   expect(Object.values(PublicAccessBlockConfiguration)).toEqual([true, true, true, true]);
-  expect(JSON.stringify(BucketEncryption)).toContain("SSEAlgorithm");
+  expect(JSON.stringify(BucketEncryption)).toContain('"SSEAlgorithm":"AES256"');
   expect(properties("FailureQueue").SqsManagedSseEnabled).toBe(true);
 });
 

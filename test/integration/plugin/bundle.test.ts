@@ -106,7 +106,7 @@ describe.each(Object.entries(ANSWER_FROM))("serverless %s", (line, answerFrom) =
   });
 });
 
-test("a stack trace in a packaged function's log names the .ts file and line", async () => {
+test("a stack trace in a packaged function's log names the function, and its .ts file and line", async () => {
   const { cwd } = copyProject();
   await succeed("package", cwd);
   const packaged = (file) => readFileSync(path.join(cwd, ".serverless", file));
@@ -123,10 +123,16 @@ test("a stack trace in a packaged function's log names the .ts file and line", a
     `${file}:${readFileSync(file, "utf8").split(code)[0].split("\n").length}:`;
 
   const breakSolver = `String.prototype.repeat = () => { throw new Error("broken") }`;
-  expect(
-    await loggedStack("http", "HttpLambdaFunction", { body: SAMPLES[0].text }, breakSolver),
-  ).toContain(positionOf("lib/solve/solve.ts", ".repeat("));
-  expect(await loggedStack("batch", "BatchLambdaFunction", uploadEvent("in/a"))).toContain(
-    positionOf("handlers/batch/bucket.ts", "throw new S3"),
+  const http = await loggedStack(
+    "http",
+    "HttpLambdaFunction",
+    { body: SAMPLES[0].text },
+    breakSolver,
   );
+  expect(http).toContain(positionOf("lib/solve/solve.ts", ".repeat("));
+  expect(http).toMatch(/movesBetween .* solve .* answer /s);
+
+  const batch = await loggedStack("batch", "BatchLambdaFunction", uploadEvent("in/a"));
+  expect(batch).toContain(positionOf("handlers/batch/bucket.ts", "throw new S3"));
+  expect(batch).toMatch(/Bucket\.newest .* bringUpToDate /s);
 });

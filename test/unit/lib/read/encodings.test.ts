@@ -138,6 +138,15 @@ describe.each([
 });
 
 test.each([
+  ["utf-8", "windows-1252"],
+  ["euc-jp", "windows-1252"],
+  ["euc-jp", "shift_jis"],
+])("full-width cells in %s that were opened as %s are refused at line 1", (page, mistake) => {
+  const garbled = decode(encode(fullWidth(textOf(ROWS)), page), mistake);
+  expect(errorOf(garbled + textOf(ROWS))).toMatchObject({ code: "bad_encoding", line: 1 });
+});
+
+test.each([
   ["windows-1251", "Пример Пример\nПример"],
   ["big5", "★ 問題 ★\n問題1"],
   ["euc-jp", "文?\n文?"],
