@@ -11,6 +11,7 @@ import type { JsonParser } from "../json/index.ts";
 import { ParseError } from "../parse-error.ts";
 import { TextParser } from "../text/index.ts";
 import { extraJsonKey, jsonEncodedTwice, storedMultipartForm } from "./containers.ts";
+import { rowSavedAsNumber } from "./numbers.ts";
 import { positionOf } from "./position.ts";
 import { explainRowError, spreadsheetErrorRow, wholeBadCell } from "./rows.ts";
 import { explainMissingSizeLine } from "./size-lines.ts";
@@ -27,6 +28,7 @@ export function explain(
     parser instanceof TextParser
       ? [
           (error) => explainRowError(error, parser) ?? explainMissingSizeLine(error, parser),
+          (error) => rowSavedAsNumber(error, parser),
           () => spreadsheetErrorRow(parser),
         ]
       : [(error) => extraJsonKey(error, input.text)];
