@@ -2,7 +2,7 @@ service: one-nine-grid
 configValidationMode: error
 
 plugins:
-  - ./plugin/index.cjs # first, because it checks the install
+  - ./tools/plugin/index.cjs # first, because it checks the install
   - serverless-offline
 
 params:

@@ -1,5 +1,5 @@
 import { defineConfig } from "vitest/config";
-import "./scripts/launch/check-install.cjs";
+import "./tools/build/check-install.cjs";
 
 const common = { setupFiles: ["test/support/seed.ts"], testTimeout: 60_000, hookTimeout: 60_000 };
 

@@ -2,8 +2,8 @@ import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
-import { SAMPLES } from "../../plugin/smoke/samples.ts";
-import { TSC } from "../../scripts/build/dist.ts";
+import { TSC } from "../../tools/build/dist.ts";
+import { SAMPLES } from "../../tools/operate/smoke/samples.ts";
 import { node, shell } from "../support/command.ts";
 import { temporaryFolder } from "../support/folder.ts";
 
@@ -45,7 +45,7 @@ test("the library imports by name, with its types", async () => {
 
 test("a global install from source asks for --install-links", async () => {
   const env = { npm_config_global: "true" };
-  expect(await node([path.resolve("scripts/prepare.js")], { cwd, env })).toMatchObject({
+  expect(await node([path.resolve("tools/scripts/prepare.js")], { cwd, env })).toMatchObject({
     status: 1,
     stderr: expect.stringContaining("add --install-links"),
   });

@@ -1,1 +1,1 @@
-export { buildDist as setup } from "../../scripts/build/dist.ts";
+export { buildDist as setup } from "../../tools/build/dist.ts";

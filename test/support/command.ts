@@ -1,7 +1,7 @@
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { onTestFinished } from "vitest";
-import { SERVERLESS } from "../../local/serverless.ts";
+import { SERVERLESS } from "../../tools/local/serverless.ts";
 
 /** Runs a program to its end, without blocking servers in this process. */
 export function command(program, args, { input = "", ...options } = {}) {

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { text } from "node:stream/consumers";
 import aws4 from "aws4";
-import { BUCKET, HOST, localEnvironment, urlOf } from "../../local/settings.ts";
+import { BUCKET, HOST, localEnvironment, urlOf } from "../../tools/local/settings.ts";
 
 export const ACCOUNT = "111122223333";
 const OWNER = { accessKeyId: "owner", secretAccessKey: "secret", sessionToken: "session" };

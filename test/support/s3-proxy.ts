@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { createServer, request as forward } from "node:http";
-import { HOST, urlOf } from "../../local/settings.ts";
+import { HOST, urlOf } from "../../tools/local/settings.ts";
 
 /**
  * A proxy between the SDK and the local S3. `intercept` gets each request first, as a string such

@@ -1,10 +1,10 @@
 import { Lambda } from "@aws-sdk/client-lambda";
 import { afterAll } from "vitest";
-import { ANY_PORTS, findFree } from "../../local/ports.ts";
-import { startOffline } from "../../local/serverless.ts";
-import { clientConfig, urlOf } from "../../local/settings.ts";
-import { startStorage } from "../../local/storage.ts";
-import { startTrigger } from "../../local/trigger.ts";
+import { ANY_PORTS, findFree } from "../../tools/local/ports.ts";
+import { startOffline } from "../../tools/local/serverless.ts";
+import { clientConfig, urlOf } from "../../tools/local/settings.ts";
+import { startStorage } from "../../tools/local/storage.ts";
+import { startTrigger } from "../../tools/local/trigger.ts";
 import { startS3Proxy } from "./s3-proxy.ts";
 
 /** The local stack for one test file, with the proxy between the built batch function and S3. */

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { connect } from "node:net";
 import { onTestFinished } from "vitest";
-import { HOST, urlOf } from "../../local/settings.ts";
+import { HOST, urlOf } from "../../tools/local/settings.ts";
 
 /** An HTTP proxy for one test, to loopback ports only. `sent` is all that clients sent through it. */
 export async function startTunnel() {

@@ -1,9 +1,9 @@
 import { afterAll, beforeEach, describe, expect, test, vi } from "vitest";
 import { solve } from "../../../lib/index.ts";
 import { MIB } from "../../../lib/limits.ts";
-import { BUCKET, localEnvironment } from "../../../local/settings.ts";
-import { startStorage } from "../../../local/storage.ts";
-import { SAMPLES } from "../../../plugin/smoke/samples.ts";
+import { BUCKET, localEnvironment } from "../../../tools/local/settings.ts";
+import { startStorage } from "../../../tools/local/storage.ts";
+import { SAMPLES } from "../../../tools/operate/smoke/samples.ts";
 import { GRID, ROWS } from "../../support/grids.ts";
 import { uploadEvent } from "../../support/s3-event.ts";
 import { failWith, startS3Proxy } from "../../support/s3-proxy.ts";

@@ -7,7 +7,7 @@ import { text } from "node:stream/consumers";
 import { expect, test } from "vitest";
 import { MIB } from "../../../lib/limits.ts";
 import manifest from "../../../package.json" with { type: "json" };
-import { SAMPLES } from "../../../plugin/smoke/samples.ts";
+import { SAMPLES } from "../../../tools/operate/smoke/samples.ts";
 import { node, shell } from "../../support/command.ts";
 import { temporaryFolder } from "../../support/folder.ts";
 

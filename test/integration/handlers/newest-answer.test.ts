@@ -1,9 +1,9 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
-import { BUCKET, localEnvironment } from "../../../local/settings.ts";
-import { startStorage } from "../../../local/storage.ts";
-import { SAMPLES } from "../../../plugin/smoke/samples.ts";
+import { BUCKET, localEnvironment } from "../../../tools/local/settings.ts";
+import { startStorage } from "../../../tools/local/storage.ts";
+import { SAMPLES } from "../../../tools/operate/smoke/samples.ts";
 
 const { s3, endpoint, stop } = await startStorage();
 afterAll(stop);

@@ -8,7 +8,7 @@ import { handler } from "../../../handlers/http.ts";
 import { solve } from "../../../lib/index.ts";
 import { STATUS_OF_CODE } from "../../../lib/input-error.ts";
 import { FORMATS } from "../../../lib/write/formats.ts";
-import { SAMPLES } from "../../../plugin/smoke/samples.ts";
+import { SAMPLES } from "../../../tools/operate/smoke/samples.ts";
 import { GRID } from "../../support/grids.ts";
 
 const CLEAN = SAMPLES[0].text;

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { answerFile } from "../../../lib/answer-file.ts";
 import { parse, solve } from "../../../lib/index.ts";
 import { MIB } from "../../../lib/limits.ts";
-import { puzzleFile } from "../../../scripts/bench/shapes.ts";
+import { puzzleFile } from "../../../tools/bench/shapes.ts";
 import { errorOf } from "../../support/grids.ts";
 
 const TEXT = "1 2\nSG\n";

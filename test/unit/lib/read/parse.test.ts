@@ -2,7 +2,7 @@ import { gzipSync } from "node:zlib";
 import { encode } from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import { parse } from "../../../../lib/index.ts";
-import { SAMPLES } from "../../../../plugin/smoke/samples.ts";
+import { SAMPLES } from "../../../../tools/operate/smoke/samples.ts";
 import { errorOf, GRID } from "../../../support/grids.ts";
 
 const CLEAN = SAMPLES[0].text;

@@ -1,8 +1,8 @@
 import { hash } from "node:crypto";
 import { expect, test } from "vitest";
 import { parse, solve } from "../../../../lib/index.ts";
-import { CONTEST_FILES } from "../../../../scripts/bench/contest-files.ts";
-import { PLACEMENTS, puzzleFile } from "../../../../scripts/bench/shapes.ts";
+import { CONTEST_FILES } from "../../../../tools/bench/contest-files.ts";
+import { PLACEMENTS, puzzleFile } from "../../../../tools/bench/shapes.ts";
 
 // People store routes and compare them, so among equally short ones the choice must never change.
 // These are digests of version 1.0.0's solutions. Never update them to fit a changed solver.

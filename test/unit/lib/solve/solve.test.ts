@@ -3,9 +3,9 @@ import { describe, expect, test } from "vitest";
 import { distance } from "../../../../lib/grid.ts";
 import { parse, solve } from "../../../../lib/index.ts";
 import { fewestMoves } from "../../../../lib/solve/solve.ts";
-import { SAMPLES } from "../../../../plugin/smoke/samples.ts";
-import { breadthFirstMoves } from "../../../../scripts/bench/breadth-first.ts";
-import { PLACEMENTS, puzzleFile, SHAPES } from "../../../../scripts/bench/shapes.ts";
+import { breadthFirstMoves } from "../../../../tools/bench/breadth-first.ts";
+import { PLACEMENTS, puzzleFile, SHAPES } from "../../../../tools/bench/shapes.ts";
+import { SAMPLES } from "../../../../tools/operate/smoke/samples.ts";
 import { GRID, gridOf, puzzles, textOf } from "../../../support/grids.ts";
 
 const STEPS = { U: [-1, 0], D: [1, 0], L: [0, -1], R: [0, 1] };

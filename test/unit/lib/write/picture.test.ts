@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { parse, solve } from "../../../../lib/index.ts";
 import { drawPicture } from "../../../../lib/write/picture/index.ts";
 import { assignLanes } from "../../../../lib/write/picture/lanes.ts";
-import { puzzleFile } from "../../../../scripts/bench/shapes.ts";
+import { puzzleFile } from "../../../../tools/bench/shapes.ts";
 import { GRID, gridOf, puzzles } from "../../../support/grids.ts";
 
 const draw = (grid) => drawPicture(solve(grid), grid);

@@ -1,0 +1,79 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { afterAll, beforeEach, expect, test } from "vitest";
+import { startStorage } from "../../../../tools/local/storage.ts";
+import { SAMPLES } from "../../../../tools/operate/smoke/samples.ts";
+import { waitForObject } from "../../../../tools/operate/smoke/wait-for-object.ts";
+import { serverless, shell } from "../../../support/command.ts";
+import { temporaryFolder } from "../../../support/folder.ts";
+import { NO_KEYS, startMockAws } from "../../../support/mock-aws.ts";
+import { uploadEvent } from "../../../support/s3-event.ts";
+
+const aws = await startMockAws({ region: "us-east-1" });
+const usersS3 = await startStorage();
+beforeEach(() => void aws.reset());
+afterAll(() => Promise.all([aws.stop(), usersS3.stop()]));
+
+const ANSWER = expect.stringContaining("out/sample-1.txt:\n17\n");
+const SAMPLE_EVENT = readFileSync("events/s3-upload.json", "utf8");
+const invoke = (line, { env = aws.environment(), input } = {}) =>
+  serverless(["invoke", "local", ...line.split(" ")], { env, input });
+
+/** A profile that calls STS as soon as its credentials are loaded. */
+const configFile = path.join(temporaryFolder(afterAll), "config");
+writeFileSync(
+  configFile,
+  `[profile ops]
+role_arn = arn:aws:iam::111122223333:role/ops
+source_profile = keys
+[profile keys]
+aws_access_key_id = a
+aws_secret_access_key = b`,
+);
+const WITH_ROLE = { ...NO_KEYS, AWS_CONFIG_FILE: configFile, AWS_PROFILE: "ops" };
+
+test.each([
+  ["credentials and an endpoint", "", {}],
+  ["an S3 endpoint, and FIPS", "", { AWS_ENDPOINT_URL_S3: aws.url, AWS_USE_FIPS_ENDPOINT: "true" }],
+  ["a profile that assumes a role", "", WITH_ROLE],
+  ["a profile that does not exist", "--aws-profile nope", {}],
+  ["an endpoint in --env, and a proxy", `-e AWS_ENDPOINT_URL=${aws.url}`, { proxy: aws.url }],
+])("the sample upload is answered with no AWS call, despite %s", async (_, options, changes) => {
+  const line = `npx serverless invoke local -f batch -p events/s3-upload.json ${options}`;
+  const result = await shell(line, { env: { ...aws.environment(), ...changes } });
+  expect(result).toMatchObject({ status: 0, stdout: ANSWER });
+  expect(aws.calls).toEqual([]);
+});
+
+test("the http function is invoked without loading credentials", async () => {
+  const env = { ...aws.environment(), ...WITH_ROLE };
+  const stdout = expect.stringContaining('\\"moves\\":17');
+  expect(await invoke("-f http -p events/http-text.json", { env })).toMatchObject({ stdout });
+  expect(aws.calls).toEqual([]);
+});
+
+test("an event on stdin finds its input in events/", async () => {
+  const result = await invoke("-f batch", { input: SAMPLE_EVENT });
+  expect(result).toMatchObject({ status: 0, stdout: ANSWER });
+});
+
+test("an event for another bucket uses the caller's own AWS settings", async () => {
+  await usersS3.s3.createBucket({ Bucket: "mine" });
+  await usersS3.s3.putObject({ Bucket: "mine", Key: "in/sample-1.txt", Body: SAMPLES[1].text });
+  const input = SAMPLE_EVENT.replaceAll("one-nine-grid-local", "mine");
+  const result = await invoke("-f batch", { env: aws.environment(usersS3.endpoint), input });
+  expect(result).toMatchObject({ status: 0, stdout: expect.not.stringContaining("out/") });
+  expect(await waitForObject(usersS3.s3, "mine", "out/sample-1.txt")).toBe("20\n");
+});
+
+const twoBuckets = uploadEvent("in/sample-1.txt", "in/b");
+twoBuckets.Records[1].s3.bucket = { name: "mine" };
+
+test.each([
+  ["an input file that is missing", uploadEvent("in/nope"), "the input for the key in/nope"],
+  ["an event for two buckets", twoBuckets, "names both one-nine-grid-local and mine"],
+])("%s is an error with advice, and no AWS call", async (_, event, words) => {
+  const result = await invoke("-f batch", { input: JSON.stringify(event) });
+  expect(result).toMatchObject({ status: 1, stdout: expect.stringContaining(words) });
+  expect(aws.calls).toEqual([]);
+});

@@ -1,0 +1,170 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { expect, onTestFinished, test } from "vitest";
+import { ANY_PORTS, findFree } from "../../../../tools/local/ports.ts";
+import { BUCKET, urlOf } from "../../../../tools/local/settings.ts";
+import { startStack } from "../../../../tools/local/stack.ts";
+import { startStorage } from "../../../../tools/local/storage.ts";
+import { SAMPLES } from "../../../../tools/operate/smoke/samples.ts";
+import { waitForObject } from "../../../../tools/operate/smoke/wait-for-object.ts";
+import { command, node, startProcess } from "../../../support/command.ts";
+import { temporaryFolder } from "../../../support/folder.ts";
+import {
+  copyProject,
+  prefixAnswers,
+  SYNTAX_ERROR,
+  SYNTAX_ERROR_MESSAGE,
+} from "../../../support/project.ts";
+
+test("the demo gets every sample's answer over HTTP and through the bucket", async () => {
+  const { status, stdout } = await node(["tools/scripts/demo.ts"]);
+  expect(stdout.match(/(?<= -> ).*/g)).toEqual(["17", "20", "-1", "17", "20", "-1"]);
+  expect(status).toBe(0);
+});
+
+// Windows has no SIGSTOP.
+test.skipIf(process.platform === "win32")(
+  "the stack stops and leaves no process behind, even if serverless-offline is unresponsive",
+  async () => {
+    const { offline, stop } = await startStack();
+    // esbuild pings its parent every second. Let it become idle, then leave a ping unanswered.
+    await sleep(1_500);
+    offline.process.kill("SIGSTOP");
+    await sleep(1_500);
+    const stopped = stop();
+    // esbuild inherits this pipe, so it closes only when both processes have ended.
+    await expect.poll(() => offline.process.stderr.closed, { timeout: 20_000 }).toBe(true);
+    await stopped;
+  },
+);
+
+// On Windows kill() sends no signal, but the child is ended with its parent all the same.
+test("start prints commands that work, names a taken port, and frees its ports on Ctrl-C", async () => {
+  const ports = await findFree(ANY_PORTS);
+  const env = { ...process.env, ...ports };
+  const stack = spawn(process.execPath, ["tools/scripts/start.ts"], { env });
+  onTestFinished(() => stack.kill());
+  const [banner] = await once(stack.stdout, "data");
+
+  const outputs = [];
+  for (const [, args] of String(banner).matchAll(/curl (.*)/g)) {
+    outputs.push((await command("curl", args.split(" "))).stdout);
+  }
+  expect(outputs).toEqual([expect.stringContaining('"moves":17'), "", "17\n"]);
+
+  const solveUrl = `http://127.0.0.1:${ports.HTTP_PORT}/solve?format=text`;
+  const utf16 = await fetch(solveUrl, {
+    method: "POST",
+    headers: { "content-type": "application/octet-stream" },
+    body: Buffer.from("\ufeff1 11\r\nS134258976G\r\n", "utf16le"),
+  });
+  expect(await utf16.text()).toBe("20\n");
+
+  const upload = (...parts) =>
+    command("curl", ["--silent", ...parts.flatMap((part) => ["-F", part]), solveUrl]);
+  expect((await upload("file=@events/in/sample-1.txt")).stdout).toBe("17\n");
+  expect((await upload("grid=<events/in/sample-2.txt")).stdout).toBe("20\n");
+  expect((await upload("a=1", "b=2")).stdout).toContain("with 2 parts");
+
+  const stderr = `Port ${ports.HTTP_PORT} is taken. Set HTTP_PORT to another.\n`;
+  expect(await node(["tools/scripts/start.ts"], { env })).toEqual({
+    status: 1,
+    stdout: "",
+    stderr,
+  });
+
+  stack.kill("SIGINT");
+  await once(stack, "close");
+  await expect.poll(() => findFree(ports), { timeout: 10_000 }).toEqual(ports);
+});
+
+// On Windows, npm is a shim, and kill() would end only that.
+test.skipIf(process.platform === "win32")(
+  "npm start serves edits, keeps its bucket, survives a syntax error, and ends when npm is killed",
+  async () => {
+    const { cwd, edit, restore } = copyProject();
+    const ports = await findFree(ANY_PORTS);
+    const npm = startProcess("npm", ["start"], { cwd, env: { ...process.env, ...ports } });
+    const eventually = (read) => expect.poll(read, { timeout: 20_000, interval: 200 });
+    const body = SAMPLES[0].text;
+    const solve = async (headers) => {
+      const url = `${urlOf(ports.HTTP_PORT)}/solve?format=text`;
+      return (await fetch(url, { method: "POST", body, headers })).text();
+    };
+    const objectUrl = (key) => `${urlOf(ports.S3_PORT)}/${BUCKET}/${key}`;
+    const download = async (key) => (await fetch(objectUrl(key))).text();
+
+    await eventually(() => npm.output).toContain("The local stack is up");
+    expect(await solve({ cookie: 'other={"a": 1, "b"}; ;=' })).toBe("17\n");
+    await fetch(objectUrl("in/before"), { method: "PUT", body });
+    await eventually(() => download("out/before")).toBe("17\n");
+
+    edit(...prefixAnswers("edited"));
+    await eventually(solve).toBe("edited17\n");
+
+    edit(...SYNTAX_ERROR);
+    await eventually(() => npm.output).toMatch(SYNTAX_ERROR_MESSAGE);
+    expect(await solve()).toBe("edited17\n");
+
+    edit(...prefixAnswers("fixed"));
+    restore(SYNTAX_ERROR[0]);
+    await eventually(solve).toBe("fixed17\n");
+    await fetch(objectUrl("in/after"), { method: "PUT", body });
+    await eventually(() => download("out/after")).toBe("fixed17\n");
+    expect(await download("out/before")).toBe("17\n");
+
+    npm.child.kill();
+    await eventually(() => findFree(ports)).toEqual(ports);
+  },
+);
+
+test.each([
+  ["an empty file", "", {}],
+  ["curl's default type", "a=b", { "content-type": "application/x-www-form-urlencoded" }],
+])("the local bucket accepts %s", async (_, text, headers) => {
+  const { endpoint, s3, stop } = await startStorage();
+  onTestFinished(stop);
+  await fetch(`${endpoint}/${BUCKET}/in/a`, { method: "PUT", headers, body: Buffer.from(text) });
+  expect(await waitForObject(s3, BUCKET, "in/a")).toBe(text);
+});
+
+test.each([
+  [["http"], '\\"moves\\":17'],
+  [["http", "events/http-refused.json"], '"statusCode": 400'],
+  [["batch"], "out/sample-1.txt:\n17\n"],
+  [["batch", "events/in/sample-2.txt"], "out/sample-2.txt:\n20\n"],
+])("invoke %j prints the result", async ([name, ...args], output) => {
+  const env = { ...process.env, INIT_CWD: process.cwd() };
+  const stdout = expect.stringContaining(output);
+  expect(await node([`tools/scripts/invoke-${name}.ts`, ...args], { env })).toMatchObject({
+    status: 0,
+    stdout,
+  });
+});
+
+const eventFor = (...keys) => ({ Records: keys.map((key) => ({ s3: { object: { key } } })) });
+
+test.each([
+  ["http", { body: SAMPLES[0].text }, 0, '\\"moves\\":17', ""],
+  ["http", { grid: ["S134258976G"] }, 0, '\\"moves\\":20', ""],
+  ["batch", eventFor("in/100%", "in/a+b"), 0, "out/100%:\n17\nout/a b:\n17\n", ""],
+  ["batch", eventFor("inbox/a"), 1, '"reason":"outside_in"', "inbox/a was skipped (outside_in)"],
+  ["batch", { "detail-type": "Object Created" }, 1, "expected an S3 event", "function failed"],
+  ["batch", { Records: {} }, 1, "expected an S3 event", "function failed"],
+  ["batch", eventFor(7), 1, "expected an S3 event", "function failed"],
+])("invoke %s handles the hand-written event %j", async (name, event, status, stdout, stderr) => {
+  const folder = temporaryFolder();
+  mkdirSync(path.join(folder, "in"));
+  for (const input of ["100%", "a b"])
+    writeFileSync(path.join(folder, "in", input), SAMPLES[0].text);
+  writeFileSync(path.join(folder, "event.json"), `\ufeff${JSON.stringify(event)}`);
+  const env = { ...process.env, INIT_CWD: folder };
+  expect(await node([`tools/scripts/invoke-${name}.ts`, "event.json"], { env })).toEqual({
+    status,
+    stdout: expect.stringContaining(stdout),
+    stderr: expect.stringContaining(stderr),
+  });
+});

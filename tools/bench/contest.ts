@@ -1,0 +1,37 @@
+import { execFileSync } from "node:child_process";
+import { startStorage } from "../local/storage.ts";
+import { CONTEST_FILES } from "./contest-files.ts";
+import { printTable, temporaryFile, timeOf } from "./measure.ts";
+import { costOfBatch } from "./service.ts";
+
+const BASELINE = `
+  const { breadthFirstMoves } = require("./tools/bench/breadth-first.ts");
+  const puzzles = fs.readFileSync(process.argv[1], "latin1").split(/^(?=\\d+ )/m);
+  console.log(puzzles.map((puzzle) => breadthFirstMoves(Buffer.from(puzzle))).join("\\n"));`;
+
+export async function benchContest(): Promise<void> {
+  const storage = await startStorage();
+  const rows = [];
+  for (const [name, make] of Object.entries(CONTEST_FILES)) {
+    const content = make();
+    using file = temporaryFile(content);
+    const outputs = new Set<string>();
+    const secondsOf = (...args: string[]): number =>
+      timeOf(() => outputs.add(String(execFileSync(process.execPath, [...args, file.path])))) /
+      1_000;
+    const command = secondsOf("dist/cli.cjs");
+    const baseline = secondsOf("--eval", BASELINE);
+    if (outputs.size !== 1) throw new Error(`The solvers disagree on the ${name} file.`);
+    const puzzles = [...outputs][0].split("\n").length - 1;
+    rows.push({
+      file: name,
+      puzzles,
+      "command, s": command,
+      "puzzles a second": Number((puzzles / command).toPrecision(2)),
+      "speed-up": baseline / command,
+      "batch, s": (await costOfBatch(storage, content)).ms / 1_000,
+    });
+  }
+  await storage.stop();
+  printTable("Files of contest-size puzzles, whole process", rows);
+}
