@@ -8,6 +8,7 @@ import { BUCKET, HOST, localEnvironment, urlOf } from "../../tools/local/setting
 export const ACCOUNT = "111122223333";
 const OWNER = { accessKeyId: "owner", secretAccessKey: "secret", sessionToken: "session" };
 export const NO_KEYS = { AWS_ACCESS_KEY_ID: undefined, AWS_SECRET_ACCESS_KEY: undefined };
+const READ_ONLY = /^(Get|Describe|List|GET |HEAD )/;
 
 /** Converts an object to XML. An array becomes <member> elements, as in AWS's Query protocol. */
 function xml(value) {
@@ -63,10 +64,14 @@ export async function startMockAws({ stack, region, solveUrl }) {
         intercept: undefined,
         isRouteOpen: false,
         routeResponse: undefined,
+        /** The mock's stack. Any other does not exist. */
+        stack,
         /** For example { DescribeStacks: [403, "AccessDenied"] }. */
         errors: {},
         outputs: { SolveUrl: `${url}/solve`, BucketName: BUCKET },
       }),
+    /** The calls that could have changed something. */
+    changes: () => mock.calls.map(({ call }) => call).filter((call) => !READ_ONLY.test(call)),
     stop: () => server.close().closeAllConnections(),
   };
 
@@ -81,6 +86,10 @@ export async function startMockAws({ stack, region, solveUrl }) {
     },
     // The local bucket also serves as the deployment bucket.
     DescribeStackResource: () => ({ StackResourceDetail: { PhysicalResourceId: BUCKET } }),
+    // The stack is gone as soon as it is deleted.
+    DeleteStack: () => {
+      mock.stack = undefined;
+    },
     // This ends a deployment after the upload, with nothing to wait for.
     DescribeChangeSet: () => ({
       Status: "FAILED",
@@ -92,8 +101,8 @@ export async function startMockAws({ stack, region, solveUrl }) {
     if (mock.errors[action]) return errorResponse(...mock.errors[action]);
     const service = action === "GetCallerIdentity" ? "sts" : "cloudformation";
     if (!isSigned(request, body, service)) return errorResponse(403, "SignatureDoesNotMatch");
-    const stackName = parameters.get("StackName") ?? stack;
-    if (stackName !== stack) {
+    const stackName = parameters.get("StackName") ?? mock.stack;
+    if (stackName !== mock.stack) {
       return errorResponse(400, "ValidationError", `Stack with id ${stackName} does not exist`);
     }
     const result = results[action]?.() ?? "";

@@ -1,10 +1,8 @@
-import { Lambda } from "@aws-sdk/client-lambda";
 import { afterAll } from "vitest";
 import { ANY_PORTS, findFree } from "../../tools/local/ports.ts";
 import { startOffline } from "../../tools/local/serverless.ts";
-import { clientConfig, urlOf } from "../../tools/local/settings.ts";
 import { startStorage } from "../../tools/local/storage.ts";
-import { startTrigger } from "../../tools/local/trigger.ts";
+import { batchInvoker, startTrigger } from "../../tools/local/trigger.ts";
 import { startS3Proxy } from "./s3-proxy.ts";
 
 /** The local stack for one test file, with the proxy between the built batch function and S3. */
@@ -13,8 +11,7 @@ export async function startStackWithProxy() {
   const storage = await startStorage(ports.S3_PORT);
   const proxy = await startS3Proxy(storage.endpoint);
   const offline = await startOffline(ports, proxy.url);
-  const lambda = new Lambda(clientConfig(urlOf(ports.LAMBDA_PORT)));
-  const stopTrigger = await startTrigger(storage, lambda);
+  const stopTrigger = await startTrigger(storage, batchInvoker(ports.LAMBDA_PORT));
   afterAll(async () => {
     await Promise.all([stopTrigger(), offline.stop(), proxy.stop()]);
     await storage.stop();

@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
-import { type BuildOptions, build, type OutputFile } from "esbuild";
+import { type BuildOptions, build } from "esbuild";
 import { watchFiles } from "./watch-files.ts";
 
 export const BUNDLE_OPTIONS = {
@@ -20,55 +20,21 @@ export const BUNDLE_OPTIONS = {
   mainFields: ["module", "main"],
 } satisfies BuildOptions;
 
-const HANDLERS = {
-  ...BUNDLE_OPTIONS,
-  entryPoints: ["handlers/http.ts", "handlers/batch.ts", "handlers/cli.ts"],
-  outdir: "dist",
-  write: false,
-} satisfies BuildOptions;
-
-const SOURCES = ["handlers/**/*.ts", "lib/**/*.ts"];
+const OUTPUT_FOLDER = "dist";
 
 /**
- * Bundles each handler into dist/, and returns true if a bundle changed. If the source does not
- * compile, esbuild prints the errors, and dist/ stays as it is.
+ * Bundles each handlers/NAME.ts into dist/NAME.cjs, and returns true if a bundle changed. If the
+ * source does not compile, esbuild prints the errors, and dist/ stays as it is.
  */
 export async function bundle(): Promise<boolean> {
-  const { outputFiles } = await build(HANDLERS).catch((cause) => {
+  const files = { entryPoints: ["handlers/*.ts"], outdir: OUTPUT_FOLDER, write: false as const };
+  const { outputFiles } = await build({ ...BUNDLE_OPTIONS, ...files }).catch((cause) => {
     throw new Error(cause.errors ? "The source does not compile." : cause.message, { cause });
   });
-  return writeChangedFiles(outputFiles);
-}
-
-/** Bundles now, and then in the background after each edit. */
-export async function bundleAndWatch(onChange: () => Promise<void>): Promise<void> {
-  const nextEdit = watchFiles(SOURCES);
-  await bundle();
-  void rebuildAfterEach(nextEdit, onChange);
-}
-
-async function rebuildAfterEach(
-  nextEdit: () => Promise<void>,
-  onChange: () => Promise<void>,
-): Promise<never> {
-  for (;;) {
-    await nextEdit();
-    try {
-      if (!(await bundle())) continue;
-      await onChange();
-      console.error("Rebuilt after an edit.");
-    } catch (error) {
-      console.error(`${(error as Error).message} The last good build is still served.`);
-    }
-  }
-}
-
-/** Returns true if any file changed. */
-function writeChangedFiles(files: OutputFile[]): boolean {
-  const changed = files.filter(
+  const changed = outputFiles.filter(
     ({ path, contents }) => !existsSync(path) || !readFileSync(path).equals(contents),
   );
-  mkdirSync(HANDLERS.outdir, { recursive: true });
+  mkdirSync(OUTPUT_FOLDER, { recursive: true });
   for (const { path, contents, text } of changed) {
     // Renaming is atomic, so a running local stack never loads half a file.
     const temporaryPath = `${path}.${process.pid}`;
@@ -76,4 +42,31 @@ function writeChangedFiles(files: OutputFile[]): boolean {
     renameSync(temporaryPath, path);
   }
   return changed.length > 0;
+}
+
+/** Bundles now, and then in the background after each edit. */
+export async function bundleAndWatch(onChange: () => Promise<void>): Promise<void> {
+  const nextEdit = watchFiles(["handlers/**/*.ts", "lib/**/*.ts"]);
+  await bundle();
+  void (async () => {
+    for (;;) {
+      await nextEdit();
+      try {
+        if (await bundle()) await onChange().then(() => console.error("Rebuilt after an edit."));
+      } catch (error) {
+        console.error(`${(error as Error).message} The last good build is still served.`);
+      }
+    }
+  })();
+}
+
+/** Turns a function's handler, such as "dist/http.handler", into "dist/http.cjs". */
+export function bundleOf(handler = ""): string {
+  return handler.replace(/\w+$/, "cjs");
+}
+
+/** False if the function's bundle has no code that reads AWS credentials. */
+export function usesAws(handler?: string): boolean {
+  const file = bundleOf(handler);
+  return !existsSync(file) || readFileSync(file).includes("AWS_ACCESS_KEY_ID");
 }

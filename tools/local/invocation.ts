@@ -3,32 +3,35 @@ import path from "node:path";
 import { answerKeyOf, reasonToSkip } from "../../handlers/batch/keys.ts";
 import { recordsOf, type Upload, uploadOf } from "../../handlers/batch/s3-event.ts";
 import { printable } from "../../lib/messages.ts";
-import type { AwsProvider, Options } from "../plugin/framework.ts";
 import { BUCKET, CREDENTIALS, localEnvironment } from "./settings.ts";
 import type { Storage } from "./storage.ts";
 
+/** `data` is the event. It is only there once the framework has read it. */
+type Options = { data?: unknown; path?: string; inputs?: string };
+
 /** Extends `invoke local`: an event that names the local bucket is served by a fresh local S3. */
 export class LocalInvocation {
+  storage: Storage | undefined;
   private readonly options: Options;
-  private storage: Storage | undefined;
+  private readonly usesAws: boolean;
 
-  constructor(aws: AwsProvider, options: Options) {
+  constructor(options: Options, usesAws: boolean) {
     this.options = options;
+    this.usesAws = usesAws;
     process.setSourceMapsEnabled(true);
-    // The framework parses the event and then loads credentials, with no hook in between. Loading
-    // them can call AWS, so it is skipped when the function cannot need them.
-    const realCredentials = aws.getAwsSdkV3CredentialsProvider.bind(aws);
-    aws.getAwsSdkV3CredentialsProvider = (...args) =>
-      options.function === "http" || this.namesLocalBucket()
-        ? async () => CREDENTIALS
-        : realCredentials(...args);
+  }
+
+  /** Returns undefined if the function needs real credentials. Loading those can call AWS. */
+  dummyCredentials(): object | undefined {
+    const isLocal = !this.usesAws || this.uploads().some(({ bucket }) => bucket === BUCKET);
+    return isLocal ? CREDENTIALS : undefined;
   }
 
   async startLocalS3(): Promise<void> {
-    if (!this.namesLocalBucket()) return;
+    if (!this.usesAws || !this.dummyCredentials()) return;
     const other = this.uploads().find(({ bucket }) => bucket !== BUCKET);
     if (other) {
-      const found = `The event names both ${BUCKET} and ${printable(other.bucket)}`;
+      const found = `The event names both ${BUCKET} and ${other.bucket}`;
       throw new Error(`${found}: put the local bucket's records in an event of their own.`);
     }
 
@@ -58,16 +61,7 @@ export class LocalInvocation {
     }
   }
 
-  async stopLocalS3(): Promise<void> {
-    await this.storage?.stop();
-  }
-
-  private namesLocalBucket(): boolean {
-    return this.uploads().some(({ bucket }) => bucket === BUCKET);
-  }
-
   private uploads(): Upload[] {
-    if (this.options.function !== "batch") return [];
     return recordsOf(this.options.data).flatMap((record) => {
       try {
         return uploadOf(record);
@@ -86,9 +80,7 @@ export class LocalInvocation {
     } catch (error) {
       const found = `Cannot read ${file}, the input for the key ${key}`;
       const { code } = error as NodeJS.ErrnoException;
-      throw new Error(
-        printable(`${found} (${code}): create it, or name its folder with --inputs.`),
-      );
+      throw new Error(`${found} (${code}): create it, or name its folder with --inputs.`);
     }
   }
 }

@@ -1,9 +1,8 @@
-import { Lambda } from "@aws-sdk/client-lambda";
 import { ANY_PORTS, findFree, type Ports } from "./ports.ts";
 import { type Offline, startOffline } from "./serverless.ts";
-import { clientConfig, urlOf } from "./settings.ts";
+import { urlOf } from "./settings.ts";
 import { type Storage, startStorage } from "./storage.ts";
-import { startTrigger } from "./trigger.ts";
+import { batchInvoker, startTrigger } from "./trigger.ts";
 
 /** The whole service on loopback. */
 export interface Stack {
@@ -20,10 +19,7 @@ export async function startStack(wanted: Ports = ANY_PORTS): Promise<Stack> {
     await storage.stop();
     throw error;
   });
-  const stopTrigger = await startTrigger(
-    storage,
-    new Lambda(clientConfig(urlOf(ports.LAMBDA_PORT))),
-  );
+  const stopTrigger = await startTrigger(storage, batchInvoker(ports.LAMBDA_PORT));
 
   const stop = async (): Promise<void> => {
     await Promise.all([stopTrigger(), offline.stop()]);

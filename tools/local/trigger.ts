@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Lambda } from "@aws-sdk/client-lambda";
-import { invokeFunction } from "../operate/invoke-function.ts";
-import { BATCH_FUNCTION, BUCKET, FAILURE_QUEUE } from "./settings.ts";
+import { Lambda } from "@aws-sdk/client-lambda";
+import { type Invoke, invokerOf } from "../operate/invoke-function.ts";
+import { BATCH_FUNCTION, BUCKET, clientConfig, FAILURE_QUEUE, urlOf } from "./settings.ts";
 import type { Storage } from "./storage.ts";
 
 const ATTEMPTS = 3;
@@ -9,34 +9,30 @@ const ATTEMPTS = 3;
 const RETRY_DELAY_MS = 250;
 const CONCURRENCY = 4;
 
+export function batchInvoker(lambdaPort: number): Invoke {
+  return invokerOf(new Lambda(clientConfig(urlOf(lambdaPort))), BATCH_FUNCTION);
+}
+
 /**
  * Emulates Lambda's asynchronous invocation: it passes the bucket's notifications to the batch
  * function, retries twice, and then puts the event in the failure queue. Returns a stop function.
  */
 export async function startTrigger(
   { s3, sqs }: Storage,
-  lambda: Lambda,
-): Promise<() => Promise<void>> {
+  invoke: Invoke,
+): Promise<() => Promise<unknown>> {
   const failures = await sqs.createQueue({ QueueName: FAILURE_QUEUE });
   const { QueueUrl } = await sqs.createQueue({ QueueName: "notifications" });
   const { Attributes } = await sqs.getQueueAttributes({ QueueUrl, AttributeNames: ["QueueArn"] });
   const Filter = { Key: { FilterRules: [{ Name: "prefix" as const, Value: "in/" }] } };
-  await s3.putBucketNotificationConfiguration({
-    Bucket: BUCKET,
-    NotificationConfiguration: {
-      QueueConfigurations: [
-        { QueueArn: Attributes?.QueueArn, Events: ["s3:ObjectCreated:*"], Filter },
-      ],
-    },
-  });
+  const rule = { QueueArn: Attributes?.QueueArn, Events: ["s3:ObjectCreated:*" as const], Filter };
+  const NotificationConfiguration = { QueueConfigurations: [rule] };
+  await s3.putBucketNotificationConfiguration({ Bucket: BUCKET, NotificationConfiguration });
 
-  const deliver = async (event: unknown): Promise<void> => {
-    let errorMessage = await invokeFunction(lambda, BATCH_FUNCTION, event);
-    for (let attempt = 1; errorMessage && attempt < ATTEMPTS; attempt++) {
-      await sleep(RETRY_DELAY_MS);
-      errorMessage = await invokeFunction(lambda, BATCH_FUNCTION, event);
-    }
+  const deliver = async (event: unknown, attempt = 1): Promise<unknown> => {
+    const errorMessage = await invoke(event);
     if (!errorMessage) return;
+    if (attempt < ATTEMPTS) return sleep(RETRY_DELAY_MS).then(() => deliver(event, attempt + 1));
     const record = {
       version: "1.0",
       timestamp: new Date().toISOString(),
@@ -44,29 +40,26 @@ export async function startTrigger(
       requestPayload: event,
       responsePayload: { errorMessage },
     };
-    await sqs.sendMessage({ QueueUrl: failures.QueueUrl, MessageBody: JSON.stringify(record) });
+    return sqs.sendMessage({ QueueUrl: failures.QueueUrl, MessageBody: JSON.stringify(record) });
   };
 
   const stopping = new AbortController();
-  const work = async (): Promise<void> => {
+  const work = async (abortSignal: AbortSignal): Promise<void> => {
     try {
       for (;;) {
-        const request = { QueueUrl, WaitTimeSeconds: 20 };
-        const { Messages = [] } = await sqs.receiveMessage(request, {
-          abortSignal: stopping.signal,
-        });
-        for (const { Body = "", ReceiptHandle } of Messages) {
+        const poll = await sqs.receiveMessage({ QueueUrl, WaitTimeSeconds: 20 }, { abortSignal });
+        for (const { Body = "", ReceiptHandle } of poll.Messages ?? []) {
           await sqs.deleteMessage({ QueueUrl, ReceiptHandle });
           await deliver(JSON.parse(Body));
         }
       }
     } catch (error) {
-      if (!stopping.signal.aborted) throw error;
+      if (!abortSignal.aborted) throw error;
     }
   };
-  const workers = Array.from({ length: CONCURRENCY }, work);
-  return async () => {
+  const workers = Array.from({ length: CONCURRENCY }, () => work(stopping.signal));
+  return () => {
     stopping.abort();
-    await Promise.all(workers);
+    return Promise.all(workers);
   };
 }

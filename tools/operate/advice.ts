@@ -30,3 +30,9 @@ export function throwAdvice(permission: string): (error: Error) => never {
 export function describeCause({ name, message, code }: NodeJS.ErrnoException): string {
   return `${name}: ${message || code}`.replace(/\s+/g, " ");
 }
+
+/** An option for a command that the user is told to run, or "" if it has no value. */
+export function shellOption(name: string, value: string | undefined): string {
+  if (!value) return "";
+  return ` --${name} ${/^[\w@+.-]+$/.test(value) ? value : `'${value.replaceAll("'", "'\\''")}'`}`;
+}

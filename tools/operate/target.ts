@@ -1,35 +1,35 @@
+import type { S3Client } from "@aws-sdk/client-s3";
 import { STS } from "@aws-sdk/client-sts";
 import { printable } from "../../lib/messages.ts";
-import type { AwsProvider, ClientConfig } from "../plugin/framework.ts";
 import { describeCause } from "./advice.ts";
 
-const CONNECTION_TIMEOUT_MS = 5_000;
 const ACCOUNT_TIMEOUT_MS = 5_000;
 
-/** The framework's region, credentials and proxy, with our timeouts in place of its two minutes. */
-export async function clientConfigOf(
-  aws: AwsProvider,
-  socketTimeoutMs = 10_000,
-): Promise<ClientConfig> {
-  const config = await aws.getAwsSdkV3Config();
-  config.requestHandler.updateHttpClientConfig("connectionTimeout", CONNECTION_TIMEOUT_MS);
-  config.requestHandler.updateHttpClientConfig("socketTimeout", socketTimeoutMs);
-  return config;
+/** The region, credentials and HTTP client for one AWS client. */
+export type ClientConfig = Pick<S3Client["config"], "credentials" | "requestHandler" | "region">;
+
+/** A deployed stage: its names, and access to its account. */
+export interface Deployment {
+  readonly stage: string;
+  readonly region: string;
+  readonly profile?: string;
+  readonly stackName: string;
+  clientConfig(socketTimeoutMs?: number): Promise<ClientConfig>;
 }
 
 /** The stack or queue that a command acts on. It is printed first, and again with each failure. */
 export class Target {
   private description: string;
 
-  /** For example "Stack one-nine-grid-dev in us-east-1". */
+  /** For example "Stack walks-dev in us-east-1". */
   constructor(description: string) {
     this.description = description;
     console.log(printable(description));
   }
 
   /** Loads the credentials, and prints the account that they belong to. */
-  async printAccount(aws: AwsProvider): Promise<void> {
-    const sts = new STS(await clientConfigOf(aws));
+  async printAccount(deployment: Deployment): Promise<void> {
+    const sts = new STS(await deployment.clientConfig());
     await sts.config.credentials().catch((error) => {
       const advice = "set AWS_PROFILE or access keys, pass --aws-profile, or run aws sso login";
       throw new Error(`Found no AWS credentials: ${advice} (${describeCause(error)}).`);

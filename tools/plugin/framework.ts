@@ -1,72 +1,133 @@
-// Types for the parts of the Serverless Framework that the plugin uses. It ships none for plugins.
+// Every use of the Serverless Framework's internals is in this file. It ships no types for them.
 
-import type { S3Client } from "@aws-sdk/client-s3";
-import type { AwsCredentialIdentityProvider } from "@smithy/types";
+import type { ClientConfig, Deployment } from "../operate/target.ts";
 
 export interface Serverless {
-  readonly classes: { Error: new (message: string) => Error };
-  readonly processedInput: {
-    /** The words before the first option, such as ["invoke", "local"]. */
-    readonly commands: string[];
-    readonly isHelpRequest: boolean;
-    readonly commandsSchema: { readonly commonOptions: OptionSchemas };
+  classes: { Error: new (message: string) => Error };
+  processedInput: {
+    commands: string[];
+    isHelpRequest: boolean;
+    commandsSchema: { commonOptions: OptionSchemas };
   };
-  readonly configurationInput: { params: { default: object } };
-  readonly pluginManager: {
-    readonly commands: Record<string, Command>;
-    spawn(command: string): Promise<void>;
-  };
-  readonly service: {
-    readonly resources: { Resources: { FailureQueue: { Properties: { QueueName: string } } } };
-    getFunction(key: string): { name: string; role?: string };
-  };
+  configurationInput: { params?: Record<string, Params> };
+  pluginManager: Command & { spawn(command: string): Promise<void> };
+  service: Service;
   getProvider(name: "aws"): AwsProvider;
 }
 
-export interface AwsProvider {
-  readonly naming: { getStackName(): string };
+interface Service {
+  functions: Record<string, { name: string; handler?: string; role?: string; package?: Files }>;
+  resources: { Resources: Record<string, { Properties: Record<string, unknown> }> };
+}
+
+interface AwsProvider {
+  naming: { getStackName(): string };
   getStage(): string;
   getRegion(): string;
-  /** The region, credentials and proxy that `deploy` uses. Each call makes a new request handler. */
-  getAwsSdkV3Config(): Promise<ClientConfig>;
-  getAwsSdkV3CredentialsProvider(options?: object): AwsCredentialIdentityProvider;
+  getProfile(): string | undefined;
+  getAwsSdkV3Config(): Promise<ClientConfig & { requestHandler: HttpHandler }>;
+  getAwsSdkV3CredentialsProvider(options?: object): () => Promise<object>;
 }
 
-export interface ClientConfig {
-  readonly region: string;
-  readonly credentials: AwsCredentialIdentityProvider;
-  readonly requestHandler: RequestHandler & {
-    updateHttpClientConfig(key: "connectionTimeout" | "socketTimeout", milliseconds: number): void;
-  };
-}
+type HttpHandler = { updateHttpClientConfig(key: string, milliseconds: number): void };
+type Command = { commands: Record<string, Command>; options?: OptionSchemas };
+type Files = { patterns?: string[]; path?: string };
+export type OptionSchemas = Record<string, { type: string; shortcut?: string }>;
+export type Params = Record<string, string>;
 
-/** The AWS SDK's HTTP client. */
-export type RequestHandler = S3Client["config"]["requestHandler"];
+/** The parsed command line. `invoke local` stores its event in `data`, wherever it came from. */
+export type Options = { param?: string[]; local?: boolean; data?: unknown } & Partial<
+  Record<"function" | "package" | "path" | "inputs" | "wait", string>
+>;
 
-export interface Command {
-  readonly usage?: string;
-  readonly lifecycleEvents?: string[];
-  readonly options?: OptionSchemas;
-  readonly commands?: Record<string, Command>;
-}
+/** Turns the framework's objects into names, client settings and plain data. */
+export class Framework {
+  private readonly serverless: Serverless;
+  private readonly aws: AwsProvider;
 
-export type OptionSchemas = Record<string, OptionSchema>;
+  constructor(serverless: Serverless) {
+    this.serverless = serverless;
+    this.aws = serverless.getProvider("aws");
+  }
 
-export interface OptionSchema {
-  readonly type: "string" | "boolean" | "multiple";
-  readonly shortcut?: string;
-  readonly usage?: string;
-}
+  /** For example "invoke local". */
+  get command(): string {
+    return this.serverless.processedInput.commands.join(" ");
+  }
 
-/** The parsed command line. */
-export interface Options {
-  readonly "aws-profile"?: string;
-  readonly param?: string[];
-  readonly wait?: string;
-  readonly local?: boolean;
-  readonly function?: string;
-  readonly path?: string;
-  readonly inputs?: string;
-  /** `invoke local` stores the parsed event here, from a file, an option or stdin. */
-  readonly data?: unknown;
+  get functions(): Service["functions"] {
+    return this.serverless.service.functions;
+  }
+
+  get deployment(): Deployment {
+    const { aws } = this;
+    return {
+      stage: aws.getStage(),
+      region: aws.getRegion(),
+      profile: aws.getProfile(),
+      stackName: aws.naming.getStackName(),
+      // The credentials and proxy that `deploy` uses, with our timeouts in place of two minutes.
+      async clientConfig(socketTimeoutMs = 10_000) {
+        const config = await aws.getAwsSdkV3Config();
+        config.requestHandler.updateHttpClientConfig("connectionTimeout", 5_000);
+        config.requestHandler.updateHttpClientConfig("socketTimeout", socketTimeoutMs);
+        return config;
+      },
+    };
+  }
+
+  /** The parameters that serverless.yml declares for a stage, with their values there. */
+  declaredParams(stage: string): Params {
+    const { params } = this.serverless.configurationInput;
+    return { ...params?.default, ...params?.[stage] };
+  }
+
+  /** The name of a resource in serverless.yml, with any placeholders of its `!Sub`. */
+  nameOf(resource: string, property: string): string {
+    const name = this.serverless.service.resources.Resources[resource].Properties[property];
+    return Object(name)["Fn::Sub"] ?? name;
+  }
+
+  /** Runs `check` before the first hook, which already calls AWS. Help is not checked. */
+  beforeAnyCall(plugin: object, check: () => Promise<void>): void {
+    if (!this.serverless.processedInput.isHelpRequest) Object.assign(plugin, { asyncInit: check });
+  }
+
+  /** The arguments after the command, and its options. Returns undefined for an unknown command. */
+  commandLine(): { args: string[]; schemas: OptionSchemas } | undefined {
+    const { commands: words, commandsSchema } = this.serverless.processedInput;
+    let command: Command = this.serverless.pluginManager;
+    let at = 0;
+    while (Object.hasOwn(command.commands, words[at])) command = command.commands[words[at++]];
+    // `deploy --function http` is short for `deploy function --function http`.
+    const own = { ...command.commands.function?.options, ...command.options };
+    const schemas = { ...commandsSchema.commonOptions, ...own };
+    if (!schemas.stage) throw new Error("The framework has changed: it lists no --stage option.");
+    return at === 0 ? undefined : { args: process.argv.slice(2 + at), schemas };
+  }
+
+  /** The framework refuses `--param name=`. It parses argv again, and trims a trailing space. */
+  allowEmptyParams(params: string[] = []): void {
+    const isEmpty = (arg: string): boolean =>
+      arg.endsWith("=") && params.includes(arg.replace(/^--param=/, ""));
+    process.argv = process.argv.map((arg) => (isEmpty(arg) ? `${arg} ` : arg));
+  }
+
+  /** `invoke local` reads its event and then loads credentials, with no hook in between. */
+  overrideCredentials(override: () => object | undefined): void {
+    const real = this.aws.getAwsSdkV3CredentialsProvider.bind(this.aws);
+    this.aws.getAwsSdkV3CredentialsProvider = (options) => {
+      const credentials = override();
+      return credentials ? async () => credentials : real(options);
+    };
+  }
+
+  reloadOffline(): Promise<void> {
+    return this.serverless.pluginManager.spawn("offline:functionsUpdated");
+  }
+
+  /** The framework prints a stack trace for an error of any other class. */
+  userError(message: string): Error {
+    return new this.serverless.classes.Error(message);
+  }
 }

@@ -1,102 +1,107 @@
-// The project's Serverless Framework plugin: its commands, and the hooks that bundle the source.
+// The project's Serverless Framework plugin: its commands and hooks.
 //
-// Commands are imported only when they run. They use lib/ and handlers/, and a syntax error there
-// must not stop `remove`, or hide esbuild's message.
+// Code that uses lib/ or handlers/ is imported only when it runs. A syntax error there must not
+// stop `remove`, or hide esbuild's message.
 
-import { bundle, bundleAndWatch } from "../build/bundle.ts";
+import { bundle, bundleAndWatch, usesAws } from "../build/bundle.ts";
 import type { LocalInvocation } from "../local/invocation.ts";
-import { findCommandLineError } from "./command-line.ts";
-import type { Command, Options, Serverless } from "./framework.ts";
-import { findStageOrParamError } from "./stage-and-params.ts";
+import { checkCommandLine } from "./command-line.ts";
+import { Framework, type Options, type Serverless } from "./framework.ts";
+import { checkStageAndParams, typedParams } from "./stage-and-params.ts";
+
+type Hook = () => unknown;
+
+const wait = { type: "string", usage: "Seconds to wait for the bucket's answers (default: 60)" };
+const local = { type: "boolean", usage: "Use the local stack that npm start runs" };
+const inputs = { type: "string", usage: "Folder with the files for the local bucket" };
 
 export class OneNineGrid {
-  readonly commands: Record<string, Command> = {
+  readonly hooks: Record<string, Hook> = {};
+  readonly commands = {
     smoke: {
       usage: "Send the sample puzzles to a deployed stage, over HTTP and through the bucket",
       lifecycleEvents: ["run"],
-      options: {
-        wait: { type: "string", usage: "Seconds to wait for the bucket's answers (default: 60)" },
-      },
+      options: { wait },
     },
     replay: {
       usage: "Invoke the batch function again on each event in the failure queue",
       lifecycleEvents: ["run"],
-      options: { local: { type: "boolean", usage: "Use the local stack that npm start runs" } },
+      options: { local },
     },
-    invoke: {
-      commands: {
-        local: {
-          options: {
-            inputs: { type: "string", usage: "Folder with the files for the local bucket" },
-          },
-        },
-      },
-    },
+    invoke: { commands: { local: { options: { inputs } } } },
   };
-
-  readonly hooks: Record<string, () => unknown> = {
-    "before:package:createDeploymentArtifacts": () => this.withoutStackTrace(bundle()),
-    "before:deploy:function:packageFunction": () => this.withoutStackTrace(bundle()),
-    "before:deploy:function:deploy": () => this.keepDeployedRole(),
-    // `offline` and `offline start` have separate lifecycles.
-    "before:offline:start": () => this.serveEdits(),
-    "before:offline:start:init": () => this.serveEdits(),
-
-    initialize: () => this.prepareLocalInvocation(),
-    "before:invoke:local:invoke": () =>
-      this.withoutStackTrace(this.localInvocation?.startLocalS3()),
-    "after:invoke:local:invoke": () => this.localInvocation?.printAnswers(),
-    finalize: () => this.localInvocation?.stopLocalS3(),
-    error: () => this.localInvocation?.stopLocalS3(),
-
-    "smoke:run": async () =>
-      (await import("../operate/smoke/index.ts")).smoke(this.serverless, this.options),
-    "replay:run": async () =>
-      (await import("../operate/replay.ts")).replay(this.serverless, this.options),
-  };
-
-  private readonly serverless: Serverless;
-  private readonly options: Options;
-  private localInvocation: LocalInvocation | undefined;
 
   constructor(serverless: Serverless, options: Options) {
-    this.serverless = serverless;
-    this.options = options;
-  }
-
-  /** Checks the command line. A hook would be too late: the framework's first hook calls AWS. */
-  asyncInit(): void {
-    const { serverless, options } = this;
-    if (serverless.processedInput.isHelpRequest) return;
-    const message = findCommandLineError(serverless) ?? findStageOrParamError(serverless, options);
-    if (message) throw new serverless.classes.Error(message);
-  }
-
-  /** `deploy function` fails on a role without a RoleName, and adding one would replace the role. */
-  private keepDeployedRole(): void {
-    this.serverless.service.getFunction(String(this.options.function)).role = undefined;
-  }
-
-  private serveEdits(): Promise<void> {
-    const reload = (): Promise<void> =>
-      this.serverless.pluginManager.spawn("offline:functionsUpdated");
-    return this.withoutStackTrace(bundleAndWatch(reload));
-  }
-
-  /** Runs before `invoke local` starts, because its first step already looks for credentials. */
-  private async prepareLocalInvocation(): Promise<void> {
-    if (this.serverless.processedInput.commands.join(" ") !== "invoke local") return;
-    await this.withoutStackTrace(bundle());
-    const { LocalInvocation } = await import("../local/invocation.ts");
-    this.localInvocation = new LocalInvocation(this.serverless.getProvider("aws"), this.options);
-  }
-
-  /** The framework prints a stack trace for any error that is not of its own class. */
-  private async withoutStackTrace(work: Promise<unknown> | undefined): Promise<void> {
-    try {
-      await work;
-    } catch (error) {
-      throw new this.serverless.classes.Error((error as Error).message);
+    const framework = new Framework(serverless);
+    const reportingErrors = (hook: Hook) => async (): Promise<void> => {
+      try {
+        await hook();
+      } catch (error) {
+        throw framework.userError(await printable((error as Error).message));
+      }
+    };
+    framework.beforeAnyCall(
+      this,
+      reportingErrors(() => check(framework, options)),
+    );
+    for (const [name, hook] of Object.entries(hooksOf(framework, options))) {
+      this.hooks[name] = reportingErrors(hook);
     }
   }
+}
+
+function check(framework: Framework, options: Options): void {
+  checkCommandLine(framework);
+  checkStageAndParams(framework, typedParams(options));
+  framework.allowEmptyParams(options.param);
+}
+
+function hooksOf(framework: Framework, options: Options): Record<string, Hook> {
+  const serveEdits = (): Promise<void> => bundleAndWatch(() => framework.reloadOffline());
+  let invocation: LocalInvocation | undefined;
+  return {
+    async initialize() {
+      // Checked again, so that the command still stops if a new framework skips the early check.
+      check(framework, options);
+      if (framework.command !== "invoke local") return;
+      await bundle();
+      const { handler } = framework.functions[String(options.function)] ?? {};
+      const { LocalInvocation } = await import("../local/invocation.ts");
+      invocation = new LocalInvocation(options, usesAws(handler));
+      framework.overrideCredentials(() => invocation?.dummyCredentials());
+    },
+    "before:invoke:local:invoke": () => invocation?.startLocalS3(),
+    "after:invoke:local:invoke": () => invocation?.printAnswers(),
+    finalize: () => invocation?.storage?.stop(),
+    error: () => invocation?.storage?.stop(),
+
+    "before:package:createDeploymentArtifacts": bundle,
+    "before:deploy:function:packageFunction": bundle,
+    "before:deploy:function:deploy"() {
+      // The framework fails on a role without a RoleName, and adding one would replace the role.
+      framework.functions[String(options.function)].role = undefined;
+      const advice = "To change a parameter, deploy the whole stack.";
+      if (options.param)
+        console.warn(`Warning: --param has no effect on deploy function. ${advice}`);
+    },
+    // `offline` and `offline start` have separate lifecycles.
+    "before:offline:start": serveEdits,
+    "before:offline:start:init": serveEdits,
+
+    async "smoke:run"() {
+      await (await import("../operate/smoke/index.ts")).smoke(framework.deployment, options.wait);
+    },
+    async "replay:run"() {
+      if (options.local) return (await import("../local/replay.ts")).replayLocal();
+      const { replayStage } = await import("../operate/replay.ts");
+      const queueName = framework.nameOf("FailureQueue", "QueueName");
+      await replayStage(framework.deployment, queueName, framework.functions.batch.name);
+    },
+  };
+}
+
+/** Escapes the user's text. If lib/ does not compile, it keeps only printable ASCII. */
+async function printable(text: string): Promise<string> {
+  const messages = await import("../../lib/messages.ts").catch(() => undefined);
+  return messages?.printable(text) ?? text.replace(/[^ -~]/g, "?");
 }

@@ -7,6 +7,6 @@ import { fail, run } from "./run.ts";
 await run(0, async () => {
   const { solveUrl, storage, stop } = await startStack();
   await checkRoute(solveUrl, storage.s3.config.requestHandler).catch(fail);
-  await checkBucket(storage.s3, BUCKET, { waitMs: 30_000, onCleanUpError: fail }).catch(fail);
+  await checkBucket(storage.s3, BUCKET, 30_000, fail);
   await stop();
 });

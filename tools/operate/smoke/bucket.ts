@@ -3,87 +3,66 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { S3 } from "@aws-sdk/client-s3";
 import { answerKeyOf } from "../../../handlers/batch/keys.ts";
 import { adviceFor, isDenied, throwAdvice } from "../advice.ts";
-import { checkAnswer, SAMPLES } from "./samples.ts";
+import { catchInterrupt } from "../interrupt.ts";
+import { checkAnswer, SAMPLES, type Sample } from "./samples.ts";
 import { waitForObject } from "./wait-for-object.ts";
 
 /** A function that read its input just before it was deleted still writes an answer. */
 const LATE_ANSWER_MS = 3_000;
-/** How long the clean-up may take after Ctrl-C. */
-const INTERRUPTED_CLEAN_UP_MS = LATE_ANSWER_MS + 3_000;
 
-interface BucketCheck {
-  /** How long to wait for the answers. */
-  readonly waitMs: number;
-  readonly interrupt?: AbortSignal;
-  /** A failed clean-up is reported separately, so that it does not hide an earlier error. */
-  onCleanUpError(error: Error): void;
-}
+type Fail = (error: Error) => void;
 
-/**
- * Uploads the samples under a new prefix, and throws at the first missing or wrong answer. It
- * always deletes the samples and their answers afterwards.
- */
-export async function checkBucket(s3: S3, Bucket: string, check: BucketCheck): Promise<void> {
-  const { waitMs, interrupt, onCleanUpError } = check;
-  const prefix = `smoke-${randomUUID()}/`;
-  const inputs = SAMPLES.map((sample) => ({ sample, Key: `in/${prefix}${sample.name}` }));
-  const cleanUpDeadline = abortLater(interrupt, INTERRUPTED_CLEAN_UP_MS);
-  const uploaded = new Set<string>();
-  let isAnswered = false;
-  console.log(`Through the bucket, under in/${prefix}`);
-  try {
-    for (const { sample, Key } of inputs) {
-      // Added first, because an upload can succeed even if its response is lost.
-      uploaded.add(Key);
-      const request = { Bucket, Key, Body: sample.text };
-      await s3.putObject(request, { abortSignal: interrupt }).catch((error) => {
-        if (isDenied(error)) uploaded.delete(Key);
-        throw new Error(adviceFor(error, `s3:PutObject on ${Bucket}/in/*`));
-      });
-    }
-    const timeout = AbortSignal.timeout(waitMs);
-    for (const { sample, Key } of inputs) {
-      const answer = await waitForObject(s3, Bucket, answerKeyOf(Key), timeout, interrupt).catch(
-        throwAdvice(`s3:GetObject on ${Bucket}/out/* and s3:ListBucket`),
-      );
-      if (answer === undefined) {
-        throw new Error(`No answer to ${Key} came in time: see the batch function's log.`);
-      }
-      checkAnswer(sample, answer);
-    }
-    isAnswered = true;
-  } catch (error) {
-    throw interrupt?.aborted ? interrupt.reason : error;
-  } finally {
-    await cleanUp(s3, Bucket, [...uploaded], isAnswered, cleanUpDeadline).catch((error) => {
-      const advice = adviceFor(error, `s3:DeleteObject on ${Bucket}/*/smoke-*`);
-      onCleanUpError(new Error(`${advice} Delete in/${prefix} and out/${prefix} yourself.`));
-    });
-  }
-}
-
-/** Deletes the inputs first, because the function writes no answer for a deleted input. */
-async function cleanUp(
+/** Sends the samples through the bucket, and deletes them again, also after a failure or Ctrl-C. */
+export async function checkBucket(
   s3: S3,
   Bucket: string,
-  inputKeys: string[],
-  isAnswered: boolean,
-  abortSignal: AbortSignal,
+  waitMs: number,
+  fail: Fail,
 ): Promise<void> {
-  const remove = (keys: string[]): Promise<PromiseSettledResult<unknown>[]> =>
-    Promise.allSettled(keys.map((Key) => s3.deleteObject({ Bucket, Key }, { abortSignal })));
-  const results = await remove(inputKeys);
-  if (!isAnswered && inputKeys.length > 0) {
-    await sleep(LATE_ANSWER_MS, undefined, { signal: abortSignal });
-  }
-  results.push(...(await remove(inputKeys.map(answerKeyOf))));
-  const failure = results.find((result) => result.status === "rejected");
-  if (failure) throw failure.reason;
-}
+  const folder = `smoke-${randomUUID()}/`;
+  const keyOf = ({ name }: Sample): string => `in/${folder}${name}`;
+  const interrupt = catchInterrupt();
+  const deadline = catchInterrupt(LATE_ANSWER_MS + 3_000);
+  const uploaded: string[] = [];
 
-/** Returns a signal that aborts `delayMs` after `signal` does. */
-function abortLater(signal: AbortSignal | undefined, delayMs: number): AbortSignal {
-  const controller = new AbortController();
-  signal?.addEventListener("abort", () => setTimeout(() => controller.abort(), delayMs).unref());
-  return controller.signal;
+  console.log(`Through the bucket, under in/${folder}`);
+  try {
+    for (const sample of SAMPLES) await upload(keyOf(sample), sample.text);
+    const timeout = AbortSignal.timeout(waitMs);
+    for (const sample of SAMPLES) checkAnswer(sample, await waitForAnswer(keyOf(sample), timeout));
+    await cleanUp(0);
+  } catch (error) {
+    fail(interrupt.reason ?? error);
+    if (uploaded.length > 0) await cleanUp(LATE_ANSWER_MS);
+  }
+
+  async function upload(Key: string, Body: string): Promise<void> {
+    // Added first, because an upload can succeed even if its response is lost.
+    uploaded.push(Key);
+    await s3.putObject({ Bucket, Key, Body }, { abortSignal: interrupt }).catch((error) => {
+      if (isDenied(error)) uploaded.pop();
+      throw new Error(adviceFor(error, `s3:PutObject on ${Bucket}/in/*`));
+    });
+  }
+
+  async function waitForAnswer(key: string, timeout: AbortSignal): Promise<string> {
+    const answer = await waitForObject(s3, Bucket, answerKeyOf(key), timeout, interrupt).catch(
+      throwAdvice(`s3:GetObject on ${Bucket}/out/* and s3:ListBucket`),
+    );
+    if (answer !== undefined) return answer;
+    throw new Error(`No answer to ${key} came in time: see the batch function's log.`);
+  }
+
+  /** Deletes the inputs first, because the function writes no answer for a deleted input. */
+  async function cleanUp(pauseMs: number): Promise<void> {
+    const errors: Error[] = [];
+    const remove = (Key: string): Promise<unknown> =>
+      s3.deleteObject({ Bucket, Key }, { abortSignal: deadline }).catch((one) => errors.push(one));
+    await Promise.all(uploaded.map(remove));
+    await sleep(pauseMs);
+    await Promise.all(uploaded.map(answerKeyOf).map(remove));
+    if (errors.length === 0) return;
+    const advice = adviceFor(errors[0], `s3:DeleteObject on ${Bucket}/*/smoke-*`);
+    fail(new Error(`${advice} Delete in/${folder} and out/${folder} yourself.`));
+  }
 }

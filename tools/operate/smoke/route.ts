@@ -1,22 +1,20 @@
 import { text } from "node:stream/consumers";
 import type { HttpRequest, RequestSigner } from "@smithy/types";
 import { quote } from "../../../lib/messages.ts";
-import type { RequestHandler } from "../../plugin/framework.ts";
 import { describeCause } from "../advice.ts";
+import type { ClientConfig } from "../target.ts";
 import { checkAnswer, SAMPLES } from "./samples.ts";
 
 /** A little longer than API Gateway's own timeout. */
 export const ROUTE_TIMEOUT_MS = 35_000;
 
-interface Response {
-  readonly status: number;
-  readonly body: string;
-}
+type Client = ClientConfig["requestHandler"];
+type Response = { status: number; body: string };
 
 /** Sends the samples to the route, and throws at the first one that fails. */
 export async function checkRoute(
   solveUrl: string,
-  client: RequestHandler,
+  client: Client,
   signer?: RequestSigner,
 ): Promise<void> {
   console.log("Over HTTP, POST /solve?format=text");
@@ -29,10 +27,7 @@ export async function checkRoute(
 }
 
 /** An open route is not a failure, because the owner may have deployed with auth=none. */
-export async function reportUnsignedAccess(
-  solveUrl: string,
-  client: RequestHandler,
-): Promise<void> {
+export async function reportUnsignedAccess(solveUrl: string, client: Client): Promise<void> {
   const response = await send(client, solveRequest(solveUrl, SAMPLES[0].text));
   if (![200, 403].includes(response.status)) throw new Error(adviceForResponse(response));
   const open = "answered: the route is open to everyone. To close it, deploy without auth=none.";
@@ -58,7 +53,7 @@ function solveRequest(solveUrl: string, body: string): HttpRequest {
 }
 
 /** The client follows no redirect, so the session token goes to no other host. */
-async function send(client: RequestHandler, request: HttpRequest): Promise<Response> {
+async function send(client: Client, request: HttpRequest): Promise<Response> {
   try {
     const abortSignal = AbortSignal.timeout(ROUTE_TIMEOUT_MS);
     const { response } = await client.handle(request, { abortSignal });

@@ -102,7 +102,7 @@ describe.each(Object.entries(ANSWER_FROM))("serverless %s", (line, answerFrom) =
       status: 1,
       stderr: expect.stringMatching(SYNTAX_ERROR_MESSAGE),
     });
-    expect(aws.calls.filter(({ call }) => !/^(Get|GET )/.test(call))).toEqual([]);
+    expect(aws.changes()).toEqual([]);
   });
 });
 

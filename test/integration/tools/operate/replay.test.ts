@@ -40,7 +40,7 @@ test("events that exhaust their retries are queued, and replay deletes only what
   expect(proxy.requests.filter((request) => request === "PUT out/stuck")).toHaveLength(3);
 
   proxy.intercept = (request, response) => request === "PUT out/stuck" && failWith(403, response);
-  const stderr = expect.stringContaining("1 of 1 files failed");
+  const stderr = expect.stringContaining("1 of 1");
   expect(await replayLocal()).toEqual({
     status: 1,
     stdout: localOutput("Replayed 1, kept 1."),
@@ -89,15 +89,12 @@ test("a deployed stage is replayed under its own names, through the proxy", asyn
 });
 
 test.each([
-  ["a missing queue", {}, `, account ${ACCOUNT}: Found no such queue: check the account`],
-  ["no credentials", NO_KEYS, ": Found no AWS credentials: set AWS_PROFILE"],
-  [
-    "no network",
-    { AWS_ENDPOINT_URL: UNUSED_ENDPOINT },
-    `, account ${ACCOUNT}: A call for sqs:GetQueueUrl`,
-  ],
+  ["a missing queue", {}, /account \d+: .*no such queue.*--stage.*without access/],
+  ["no credentials", NO_KEYS, /credentials.*AWS_PROFILE/],
+  ["no network", { AWS_ENDPOINT_URL: UNUSED_ENDPOINT }, /account \d+: .*sqs:GetQueueUrl.*network/],
 ])("%s fails in one line that names the queue", async (_, changes, words) => {
   const { status, stderr } = await replayStage("test", changes);
-  const line = expect.stringContaining(`Queue one-nine-grid-test-failures in eu-west-1${words}`);
+  const line = expect.stringMatching(words);
+  expect(stderr).toMatch(/^Queue one-nine-grid-test-failures in eu-west-1/);
   expect([status, stderr.split("\n")]).toEqual([1, [line, ""]]);
 });

@@ -1,0 +1,20 @@
+import { SQS } from "@aws-sdk/client-sqs";
+import { FailureQueue } from "../operate/failure-queue.ts";
+import { replay } from "../operate/replay.ts";
+import { Target } from "../operate/target.ts";
+import { chosenPorts } from "./ports.ts";
+import { clientConfig, FAILURE_QUEUE, urlOf } from "./settings.ts";
+import { batchInvoker } from "./trigger.ts";
+
+/** Replays the failure queue of the stack that `npm start` runs. */
+export async function replayLocal(): Promise<void> {
+  const { S3_PORT, LAMBDA_PORT } = chosenPorts();
+  const target = new Target(`Queue ${FAILURE_QUEUE} on ${urlOf(S3_PORT)}`);
+  const sqs = new SQS(clientConfig(urlOf(S3_PORT)));
+  const queue = await sqs.getQueueUrl({ QueueName: FAILURE_QUEUE }).catch(() => undefined);
+  if (!queue)
+    return target.fail(new Error("Found no local stack: run npm start, with the same S3_PORT."));
+  await replay(new FailureQueue(sqs, queue.QueueUrl), batchInvoker(LAMBDA_PORT), target).catch(
+    target.fail,
+  );
+}
