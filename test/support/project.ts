@@ -16,8 +16,8 @@ export const SYNTAX_ERROR = ["lib/messages.ts", /^/, "const = ;\n"];
 export const SYNTAX_ERROR_MESSAGE = /Expected identifier but found "=".*lib.messages\.ts:1:6/s;
 
 /** A copy of the project that a test may edit. It has no dist/, and shares node_modules. */
-export function copyProject({ withModules = true } = {}) {
-  const cwd = temporaryFolder();
+export function copyProject({ withModules = true, whenDone = undefined } = {}) {
+  const cwd = temporaryFolder(whenDone);
   for (const name of readdirSync(".").filter((entry) => !NOT_COPIED.includes(entry))) {
     cpSync(name, path.join(cwd, name), { recursive: true });
   }

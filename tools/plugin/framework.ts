@@ -1,5 +1,6 @@
 // Every use of the Serverless Framework's internals is in this file. It ships no types for them.
 
+import { existsSync } from "node:fs";
 import type { ClientConfig, Deployment } from "../operate/target.ts";
 
 export interface Serverless {
@@ -11,11 +12,18 @@ export interface Serverless {
   };
   configurationInput: { params?: Record<string, Params> };
   pluginManager: Command & { spawn(command: string): Promise<void> };
-  service: Service;
+  service: Service & { package: Files };
+  utils: { readFileSync(file: string): State };
   getProvider(name: "aws"): AwsProvider;
 }
 
+type State = { service: Service; package: { artifactDirectoryName: string } };
+
 interface Service {
+  service: string;
+  provider: { region: string; stackName?: string; compiledCloudFormationTemplate: object };
+  /** Our own addition, which the framework saves in a package with the rest. */
+  packagedParams?: Params;
   functions: Record<string, { name: string; handler?: string; role?: string; package?: Files }>;
   resources: { Resources: Record<string, { Properties: Record<string, unknown> }> };
 }
@@ -34,6 +42,8 @@ type Command = { commands: Record<string, Command>; options?: OptionSchemas };
 type Files = { patterns?: string[]; path?: string };
 export type OptionSchemas = Record<string, { type: string; shortcut?: string }>;
 export type Params = Record<string, string>;
+export type Hooks = Record<string, () => unknown>;
+type Package = Omit<Deployment, "clientConfig"> & { params: Params; template: string };
 
 /** The parsed command line. `invoke local` stores its event in `data`, wherever it came from. */
 export type Options = { param?: string[]; local?: boolean; data?: unknown } & Partial<
@@ -86,6 +96,32 @@ export class Framework {
   nameOf(resource: string, property: string): string {
     const name = this.serverless.service.resources.Resources[resource].Properties[property];
     return Object(name)["Fn::Sub"] ?? name;
+  }
+
+  /** The template that was last compiled or loaded. `deploy` sends this one. */
+  get template(): string {
+    return JSON.stringify(this.serverless.service.provider.compiledCloudFormationTemplate);
+  }
+
+  saveInPackage(params: Params): void {
+    this.serverless.service.packagedParams = params;
+  }
+
+  readPackage(folder = this.serverless.service.package.path): Package {
+    const file = `${folder}/serverless-state.json`;
+    if (!existsSync(file)) throw new Error(`Found no ${file}: run package --package first.`);
+    const state = this.serverless.utils.readFileSync(file);
+    const { service, provider, packagedParams: params = {} } = state.service;
+    // Only this name has the stage: "serverless/SERVICE/STAGE/TIME".
+    const [stage] = state.package.artifactDirectoryName.split("/").slice(-2);
+    const { region, stackName = `${service}-${stage}`, compiledCloudFormationTemplate } = provider;
+    return {
+      stage,
+      region,
+      stackName,
+      params,
+      template: JSON.stringify(compiledCloudFormationTemplate),
+    };
   }
 
   /** Runs `check` before the first hook, which already calls AWS. Help is not checked. */

@@ -6,17 +6,16 @@
 import { bundle, bundleAndWatch, usesAws } from "../build/bundle.ts";
 import type { LocalInvocation } from "../local/invocation.ts";
 import { checkCommandLine } from "./command-line.ts";
-import { Framework, type Options, type Serverless } from "./framework.ts";
+import { Framework, type Hooks, type Options, type Serverless } from "./framework.ts";
+import { packageCheckHooks } from "./package-check.ts";
 import { checkStageAndParams, typedParams } from "./stage-and-params.ts";
-
-type Hook = () => unknown;
 
 const wait = { type: "string", usage: "Seconds to wait for the bucket's answers (default: 60)" };
 const local = { type: "boolean", usage: "Use the local stack that npm start runs" };
 const inputs = { type: "string", usage: "Folder with the files for the local bucket" };
 
 export class OneNineGrid {
-  readonly hooks: Record<string, Hook> = {};
+  readonly hooks: Hooks = {};
   readonly commands = {
     smoke: {
       usage: "Send the sample puzzles to a deployed stage, over HTTP and through the bucket",
@@ -33,17 +32,15 @@ export class OneNineGrid {
 
   constructor(serverless: Serverless, options: Options) {
     const framework = new Framework(serverless);
-    const reportingErrors = (hook: Hook) => async (): Promise<void> => {
+    const reportingErrors = (hook: () => unknown) => async (): Promise<void> => {
       try {
         await hook();
       } catch (error) {
         throw framework.userError(await printable((error as Error).message));
       }
     };
-    framework.beforeAnyCall(
-      this,
-      reportingErrors(() => check(framework, options)),
-    );
+    const checkEarly = reportingErrors(() => check(framework, options));
+    framework.beforeAnyCall(this, checkEarly);
     for (const [name, hook] of Object.entries(hooksOf(framework, options))) {
       this.hooks[name] = reportingErrors(hook);
     }
@@ -56,7 +53,7 @@ function check(framework: Framework, options: Options): void {
   framework.allowEmptyParams(options.param);
 }
 
-function hooksOf(framework: Framework, options: Options): Record<string, Hook> {
+function hooksOf(framework: Framework, options: Options): Hooks {
   const serveEdits = (): Promise<void> => bundleAndWatch(() => framework.reloadOffline());
   let invocation: LocalInvocation | undefined;
   return {
@@ -80,10 +77,11 @@ function hooksOf(framework: Framework, options: Options): Record<string, Hook> {
     "before:deploy:function:deploy"() {
       // The framework fails on a role without a RoleName, and adding one would replace the role.
       framework.functions[String(options.function)].role = undefined;
-      const advice = "To change a parameter, deploy the whole stack.";
-      if (options.param)
-        console.warn(`Warning: --param has no effect on deploy function. ${advice}`);
+      const warning =
+        "Warning: --param has no effect on deploy function. Use deploy to change one.";
+      if (options.param) console.warn(warning);
     },
+    ...packageCheckHooks(framework, options),
     // `offline` and `offline start` have separate lifecycles.
     "before:offline:start": serveEdits,
     "before:offline:start:init": serveEdits,
