@@ -33,7 +33,8 @@ export async function startMockAws({ stack, region, solveUrl }) {
   const server = createServer(async (request, response) => {
     const body = await text(request);
     const parameters = new URLSearchParams(body);
-    const action = request.url === "/" && parameters.get("Action");
+    const jsonAction = request.headers["x-amz-target"]?.split(".")[1];
+    const action = request.url === "/" && (jsonAction ?? parameters.get("Action"));
     const call = action || `${request.method} ${request.url.split("?")[0]}`;
     mock.calls.push({ call, stack: parameters.get("StackName"), body });
     if ((await mock.intercept?.(call)) === true) return;
@@ -53,6 +54,7 @@ export async function startMockAws({ stack, region, solveUrl }) {
       AWS_ENDPOINT_URL_STS: url,
       AWS_ENDPOINT_URL_CLOUDFORMATION: url,
       AWS_ENDPOINT_URL_LAMBDA: url,
+      AWS_ENDPOINT_URL_ECR: url,
       AWS_ACCESS_KEY_ID: OWNER.accessKeyId,
       AWS_SECRET_ACCESS_KEY: OWNER.secretAccessKey,
       AWS_SESSION_TOKEN: OWNER.sessionToken,
@@ -99,6 +101,8 @@ export async function startMockAws({ stack, region, solveUrl }) {
 
   function respondToAction(action, parameters, request, body) {
     if (mock.errors[action]) return errorResponse(...mock.errors[action]);
+    // `remove` looks for an image repository.
+    if (action === "DescribeRepositories") return [400, '{"__type":"RepositoryNotFoundException"}'];
     const service = action === "GetCallerIdentity" ? "sts" : "cloudformation";
     if (!isSigned(request, body, service)) return errorResponse(403, "SignatureDoesNotMatch");
     const stackName = parameters.get("StackName") ?? mock.stack;

@@ -33,6 +33,7 @@ interface AwsProvider {
   getStage(): string;
   getRegion(): string;
   getProfile(): string | undefined;
+  getAccountId(): Promise<string>;
   getAwsSdkV3Config(): Promise<ClientConfig & { requestHandler: HttpHandler }>;
   getAwsSdkV3CredentialsProvider(options?: object): () => Promise<object>;
 }
@@ -96,6 +97,13 @@ export class Framework {
   nameOf(resource: string, property: string): string {
     const name = this.serverless.service.resources.Resources[resource].Properties[property];
     return Object(name)["Fn::Sub"] ?? name;
+  }
+
+  /** `remove` has already asked STS for the account, which needs no permission. */
+  async bucketName(): Promise<string> {
+    const account = await this.aws.getAccountId();
+    const name = this.nameOf("Bucket", "BucketName").replace(/\${AWS::AccountId}/g, account);
+    return name.replace(/\${AWS::Region}/g, this.aws.getRegion());
   }
 
   /** The template that was last compiled or loaded. `deploy` sends this one. */

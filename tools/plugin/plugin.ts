@@ -5,6 +5,7 @@
 
 import { bundle, bundleAndWatch, usesAws } from "../build/bundle.ts";
 import type { LocalInvocation } from "../local/invocation.ts";
+import { shellOption } from "../operate/advice.ts";
 import { checkCommandLine } from "./command-line.ts";
 import { Framework, type Hooks, type Options, type Serverless } from "./framework.ts";
 import { packageCheckHooks } from "./package-check.ts";
@@ -86,6 +87,14 @@ function hooksOf(framework: Framework, options: Options): Hooks {
     "before:offline:start": serveEdits,
     "before:offline:start:init": serveEdits,
 
+    async "after:remove:remove"() {
+      const { stage, region, profile } = framework.deployment;
+      const bucket = await framework.bucketName();
+      console.log(`The bucket ${bucket} is kept, and blocks the next deployment of ${stage}.`);
+      console.log("To delete it, with all its objects:");
+      const options = shellOption("region", region) + shellOption("profile", profile);
+      console.log(await printable(`  aws s3 rb s3://${bucket} --force${options}`));
+    },
     async "smoke:run"() {
       await (await import("../operate/smoke/index.ts")).smoke(framework.deployment, options.wait);
     },
