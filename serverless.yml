@@ -44,15 +44,14 @@ provider:
 package:
   individually: true
   excludeDevDependencies: false # only the bundles are packed, so this search is not needed
-  patterns: ["!**"]
+  patterns: ["!**"] # the plugin adds each function's bundle and source map
 
+# handlers/NAME.ts is bundled into dist/NAME.cjs.
 functions:
   http:
     handler: dist/http.handler
     role: HttpRole
     timeout: 10
-    package:
-      patterns: [dist/http.cjs, dist/http.cjs.map]
     events:
       - httpApi: POST /solve
 
@@ -61,8 +60,6 @@ functions:
     handler: dist/batch.handler
     role: BatchRole
     timeout: 120
-    package:
-      patterns: [dist/batch.cjs, dist/batch.cjs.map]
     maximumRetryAttempts: 2
     destinations:
       onFailure: { type: sqs, arn: !GetAtt FailureQueue.Arn }

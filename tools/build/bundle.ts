@@ -62,11 +62,13 @@ export async function bundleAndWatch(onChange: () => Promise<void>): Promise<voi
 
 /** Turns a function's handler, such as "dist/http.handler", into "dist/http.cjs". */
 export function bundleOf(handler = ""): string {
+  const source = handler.replace(/^dist\/(.*)\.\w+$/, "handlers/$1.ts");
+  // dist/ may still have the bundle of a source file that was deleted.
+  if (!existsSync(source)) throw new Error(`Found no ${source} for the handler ${handler}.`);
   return handler.replace(/\w+$/, "cjs");
 }
 
 /** False if the function's bundle has no code that reads AWS credentials. */
 export function usesAws(handler?: string): boolean {
-  const file = bundleOf(handler);
-  return !existsSync(file) || readFileSync(file).includes("AWS_ACCESS_KEY_ID");
+  return readFileSync(bundleOf(handler)).includes("AWS_ACCESS_KEY_ID");
 }

@@ -12,7 +12,7 @@ export interface Serverless {
   };
   configurationInput: { params?: Record<string, Params> };
   pluginManager: Command & { spawn(command: string): Promise<void> };
-  service: Service & { package: Files };
+  service: Service & { package: { path?: string } };
   utils: { readFileSync(file: string): State };
   getProvider(name: "aws"): AwsProvider;
 }
@@ -24,7 +24,8 @@ interface Service {
   provider: { region: string; stackName?: string; compiledCloudFormationTemplate: object };
   /** Our own addition, which the framework saves in a package with the rest. */
   packagedParams?: Params;
-  functions: Record<string, { name: string; handler?: string; role?: string; package?: Files }>;
+  functions: Record<string, Definition>;
+  getFunction(key?: string): Definition;
   resources: { Resources: Record<string, { Properties: Record<string, unknown> }> };
 }
 
@@ -40,7 +41,7 @@ interface AwsProvider {
 
 type HttpHandler = { updateHttpClientConfig(key: string, milliseconds: number): void };
 type Command = { commands: Record<string, Command>; options?: OptionSchemas };
-type Files = { patterns?: string[]; path?: string };
+type Definition = { name: string; handler?: string; role?: string; package?: object };
 export type OptionSchemas = Record<string, { type: string; shortcut?: string }>;
 export type Params = Record<string, string>;
 export type Hooks = Record<string, () => unknown>;
@@ -66,8 +67,12 @@ export class Framework {
     return this.serverless.processedInput.commands.join(" ");
   }
 
-  get functions(): Service["functions"] {
-    return this.serverless.service.functions;
+  get functions(): Definition[] {
+    return Object.values(this.serverless.service.functions);
+  }
+
+  getFunction(key: string | undefined): Definition {
+    return this.serverless.service.getFunction(key);
   }
 
   get deployment(): Deployment {
@@ -122,14 +127,9 @@ export class Framework {
     const { service, provider, packagedParams: params = {} } = state.service;
     // Only this name has the stage: "serverless/SERVICE/STAGE/TIME".
     const [stage] = state.package.artifactDirectoryName.split("/").slice(-2);
-    const { region, stackName = `${service}-${stage}`, compiledCloudFormationTemplate } = provider;
-    return {
-      stage,
-      region,
-      stackName,
-      params,
-      template: JSON.stringify(compiledCloudFormationTemplate),
-    };
+    const { region, stackName = `${service}-${stage}` } = provider;
+    const template = JSON.stringify(provider.compiledCloudFormationTemplate);
+    return { stage, region, stackName, params, template };
   }
 
   /** Runs `check` before the first hook, which already calls AWS. Help is not checked. */

@@ -3,7 +3,7 @@
 // Code that uses lib/ or handlers/ is imported only when it runs. A syntax error there must not
 // stop `remove`, or hide esbuild's message.
 
-import { bundle, bundleAndWatch, usesAws } from "../build/bundle.ts";
+import { bundle, bundleAndWatch, bundleOf, usesAws } from "../build/bundle.ts";
 import type { LocalInvocation } from "../local/invocation.ts";
 import { shellOption } from "../operate/advice.ts";
 import { checkCommandLine } from "./command-line.ts";
@@ -56,6 +56,13 @@ function check(framework: Framework, options: Options): void {
 
 function hooksOf(framework: Framework, options: Options): Hooks {
   const serveEdits = (): Promise<void> => bundleAndWatch(() => framework.reloadOffline());
+  const bundleFunctions = async (): Promise<void> => {
+    await bundle();
+    for (const definition of framework.functions) {
+      const file = bundleOf(definition.handler);
+      definition.package = { patterns: [file, `${file}.map`], ...definition.package };
+    }
+  };
   let invocation: LocalInvocation | undefined;
   return {
     async initialize() {
@@ -63,7 +70,7 @@ function hooksOf(framework: Framework, options: Options): Hooks {
       check(framework, options);
       if (framework.command !== "invoke local") return;
       await bundle();
-      const { handler } = framework.functions[String(options.function)] ?? {};
+      const { handler } = framework.getFunction(options.function);
       const { LocalInvocation } = await import("../local/invocation.ts");
       invocation = new LocalInvocation(options, usesAws(handler));
       framework.overrideCredentials(() => invocation?.dummyCredentials());
@@ -73,14 +80,12 @@ function hooksOf(framework: Framework, options: Options): Hooks {
     finalize: () => invocation?.storage?.stop(),
     error: () => invocation?.storage?.stop(),
 
-    "before:package:createDeploymentArtifacts": bundle,
-    "before:deploy:function:packageFunction": bundle,
+    "before:package:createDeploymentArtifacts": bundleFunctions,
+    "before:deploy:function:packageFunction": bundleFunctions,
     "before:deploy:function:deploy"() {
       // The framework fails on a role without a RoleName, and adding one would replace the role.
-      framework.functions[String(options.function)].role = undefined;
-      const warning =
-        "Warning: --param has no effect on deploy function. Use deploy to change one.";
-      if (options.param) console.warn(warning);
+      framework.getFunction(options.function).role = undefined;
+      if (options.param) console.warn("Warning: --param has no effect on deploy function.");
     },
     ...packageCheckHooks(framework, options),
     // `offline` and `offline start` have separate lifecycles.
@@ -102,7 +107,7 @@ function hooksOf(framework: Framework, options: Options): Hooks {
       if (options.local) return (await import("../local/replay.ts")).replayLocal();
       const { replayStage } = await import("../operate/replay.ts");
       const queueName = framework.nameOf("FailureQueue", "QueueName");
-      await replayStage(framework.deployment, queueName, framework.functions.batch.name);
+      await replayStage(framework.deployment, queueName, framework.getFunction("batch").name);
     },
   };
 }
