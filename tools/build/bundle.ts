@@ -20,21 +20,19 @@ export const BUNDLE_OPTIONS = {
   mainFields: ["module", "main"],
 } satisfies BuildOptions;
 
-const OUTPUT_FOLDER = "dist";
-
 /**
  * Bundles each handlers/NAME.ts into dist/NAME.cjs, and returns true if a bundle changed. If the
  * source does not compile, esbuild prints the errors, and dist/ stays as it is.
  */
 export async function bundle(): Promise<boolean> {
-  const files = { entryPoints: ["handlers/*.ts"], outdir: OUTPUT_FOLDER, write: false as const };
+  const files = { entryPoints: ["handlers/*.ts"], outdir: "dist", write: false as const };
   const { outputFiles } = await build({ ...BUNDLE_OPTIONS, ...files }).catch((cause) => {
     throw new Error(cause.errors ? "The source does not compile." : cause.message, { cause });
   });
   const changed = outputFiles.filter(
     ({ path, contents }) => !existsSync(path) || !readFileSync(path).equals(contents),
   );
-  mkdirSync(OUTPUT_FOLDER, { recursive: true });
+  mkdirSync("dist", { recursive: true });
   for (const { path, contents, text } of changed) {
     // Renaming is atomic, so a running local stack never loads half a file.
     const temporaryPath = `${path}.${process.pid}`;
@@ -46,29 +44,28 @@ export async function bundle(): Promise<boolean> {
 
 /** Bundles now, and then in the background after each edit. */
 export async function bundleAndWatch(onChange: () => Promise<void>): Promise<void> {
-  const nextEdit = watchFiles(["handlers/**/*.ts", "lib/**/*.ts"]);
-  await bundle();
-  void (async () => {
-    for (;;) {
-      await nextEdit();
-      try {
-        if (await bundle()) await onChange().then(() => console.error("Rebuilt after an edit."));
-      } catch (error) {
-        console.error(`${(error as Error).message} The last good build is still served.`);
-      }
+  const firstBuild = bundle();
+  watchFiles(["handlers/**/*.ts", "lib/**/*.ts"], async () => {
+    try {
+      await firstBuild;
+      if (await bundle()) await onChange().then(() => console.error("Rebuilt after an edit."));
+    } catch (error) {
+      console.error(`${(error as Error).message} The last good build is still served.`);
     }
-  })();
+  });
+  await firstBuild;
 }
 
-/** Turns a function's handler, such as "dist/http.handler", into "dist/http.cjs". */
-export function bundleOf(handler = ""): string {
-  const source = handler.replace(/^dist\/(.*)\.\w+$/, "handlers/$1.ts");
+/** Turns the handler "dist/http.handler" into "dist/http.cjs". Any other form gives undefined. */
+export function bundleOf(handler = ""): string | undefined {
+  const name = /^dist\/(.+)\.\w+$/.exec(handler)?.[1];
   // dist/ may still have the bundle of a source file that was deleted.
-  if (!existsSync(source)) throw new Error(`Found no ${source} for the handler ${handler}.`);
-  return handler.replace(/\w+$/, "cjs");
+  if (!name || existsSync(`handlers/${name}.ts`)) return name && `dist/${name}.cjs`;
+  throw new Error(`Found no handlers/${name}.ts for the handler ${handler}.`);
 }
 
 /** False if the function's bundle has no code that reads AWS credentials. */
 export function usesAws(handler?: string): boolean {
-  return readFileSync(bundleOf(handler)).includes("AWS_ACCESS_KEY_ID");
+  const file = bundleOf(handler);
+  return !file || readFileSync(file).includes("AWS_ACCESS_KEY_ID");
 }

@@ -1,29 +1,20 @@
 import { globSync, statSync } from "node:fs";
-import { setTimeout as sleep } from "node:timers/promises";
 
 const POLL_MS = 250;
 
 /**
- * Returns a function that waits until a matching file is added, changed or deleted. A change that
- * is made between two calls counts too.
- *
+ * Calls `listener` after a matching file is added, changed or deleted, one call at a time.
  * This replaces esbuild's watch mode, whose process never exits if its parent is killed while busy.
  */
-export function watchFiles(patterns: string[]): () => Promise<void> {
-  let seen = snapshot(patterns);
-  return async () => {
-    const before = seen;
-    while (seen === before) {
-      await sleep(POLL_MS, undefined, { ref: false });
-      seen = snapshot(patterns);
-    }
-  };
-}
-
-function snapshot(patterns: string[]): string {
-  const versions = globSync(patterns).map((file) => {
+export function watchFiles(patterns: string[], listener: () => unknown): void {
+  const versionOf = (file: string): string => {
     const stats = statSync(file, { throwIfNoEntry: false });
-    return [file, stats?.ctimeMs, stats?.size];
-  });
-  return JSON.stringify(versions);
+    return `${file} ${stats?.ctimeMs} ${stats?.size}`;
+  };
+  const poll = async (before?: string): Promise<void> => {
+    const now = globSync(patterns).map(versionOf).join("\n");
+    if (before !== undefined && now !== before) await listener();
+    setTimeout(poll, POLL_MS, now).unref();
+  };
+  void poll();
 }

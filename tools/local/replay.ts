@@ -11,10 +11,12 @@ export async function replayLocal(): Promise<void> {
   const { S3_PORT, LAMBDA_PORT } = chosenPorts();
   const target = new Target(`Queue ${FAILURE_QUEUE} on ${urlOf(S3_PORT)}`);
   const sqs = new SQS(clientConfig(urlOf(S3_PORT)));
-  const queue = await sqs.getQueueUrl({ QueueName: FAILURE_QUEUE }).catch(() => undefined);
-  if (!queue)
-    return target.fail(new Error("Found no local stack: run npm start, with the same S3_PORT."));
-  await replay(new FailureQueue(sqs, queue.QueueUrl), batchInvoker(LAMBDA_PORT), target).catch(
-    target.fail,
-  );
+  try {
+    const { QueueUrl } = await sqs.getQueueUrl({ QueueName: FAILURE_QUEUE }).catch(() => {
+      throw new Error("Found no local stack: run npm start, with the same S3_PORT.");
+    });
+    await replay(new FailureQueue(sqs, QueueUrl), batchInvoker(LAMBDA_PORT), target);
+  } catch (error) {
+    target.fail(error as Error);
+  }
 }

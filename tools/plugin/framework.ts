@@ -26,7 +26,7 @@ interface Service {
   packagedParams?: Params;
   functions: Record<string, Definition>;
   getFunction(key?: string): Definition;
-  resources: { Resources: Record<string, { Properties: Record<string, unknown> }> };
+  resources: { Resources: Record<string, { Properties: Properties }> };
 }
 
 interface AwsProvider {
@@ -39,6 +39,7 @@ interface AwsProvider {
   getAwsSdkV3CredentialsProvider(options?: object): () => Promise<object>;
 }
 
+type Properties = { QueueName: string; BucketName: { "Fn::Sub"?: string } };
 type HttpHandler = { updateHttpClientConfig(key: string, milliseconds: number): void };
 type Command = { commands: Record<string, Command>; options?: OptionSchemas };
 type Definition = { name: string; handler?: string; role?: string; package?: object };
@@ -52,32 +53,26 @@ export type Options = { param?: string[]; local?: boolean; data?: unknown } & Pa
   Record<"function" | "package" | "path" | "inputs" | "wait", string>
 >;
 
+export type Framework = ReturnType<typeof adapt>;
+
 /** Turns the framework's objects into names, client settings and plain data. */
-export class Framework {
-  private readonly serverless: Serverless;
-  private readonly aws: AwsProvider;
+export function adapt(serverless: Serverless) {
+  const { service, pluginManager, processedInput: input } = serverless;
+  const aws = serverless.getProvider("aws");
+  const propertiesOf = (id: string): Properties => service.resources.Resources[id].Properties;
+  return {
+    /** For example "invoke local". */
+    command: input.commands.join(" "),
+    functions: (): Definition[] => Object.values(service.functions),
+    getFunction: (key?: string): Definition => service.getFunction(key),
+    queueName: (): string => propertiesOf("FailureQueue").QueueName,
+    reloadOffline: (): Promise<void> => pluginManager.spawn("offline:functionsUpdated"),
+    /** The framework prints a stack trace for an error of any other class. */
+    userError: (message: string): Error => new serverless.classes.Error(message),
+    /** The template that was last compiled or loaded. `deploy` sends this one. */
+    template: (): string => JSON.stringify(service.provider.compiledCloudFormationTemplate),
 
-  constructor(serverless: Serverless) {
-    this.serverless = serverless;
-    this.aws = serverless.getProvider("aws");
-  }
-
-  /** For example "invoke local". */
-  get command(): string {
-    return this.serverless.processedInput.commands.join(" ");
-  }
-
-  get functions(): Definition[] {
-    return Object.values(this.serverless.service.functions);
-  }
-
-  getFunction(key: string | undefined): Definition {
-    return this.serverless.service.getFunction(key);
-  }
-
-  get deployment(): Deployment {
-    const { aws } = this;
-    return {
+    deployment: (): Deployment => ({
       stage: aws.getStage(),
       region: aws.getRegion(),
       profile: aws.getProfile(),
@@ -89,89 +84,68 @@ export class Framework {
         config.requestHandler.updateHttpClientConfig("socketTimeout", socketTimeoutMs);
         return config;
       },
-    };
-  }
+    }),
 
-  /** The parameters that serverless.yml declares for a stage, with their values there. */
-  declaredParams(stage: string): Params {
-    const { params } = this.serverless.configurationInput;
-    return { ...params?.default, ...params?.[stage] };
-  }
+    /** `remove` has already asked STS for the account, so this needs no other call. */
+    async bucketName(): Promise<string> {
+      const { BucketName } = propertiesOf("Bucket");
+      return String(BucketName["Fn::Sub"] ?? BucketName)
+        .replace(/\${AWS::AccountId}/g, await aws.getAccountId())
+        .replace(/\${AWS::Region}/g, aws.getRegion());
+    },
 
-  /** The name of a resource in serverless.yml, with any placeholders of its `!Sub`. */
-  nameOf(resource: string, property: string): string {
-    const name = this.serverless.service.resources.Resources[resource].Properties[property];
-    return Object(name)["Fn::Sub"] ?? name;
-  }
+    /** The parameters that serverless.yml declares for a stage, with their values there. */
+    declaredParams(stage = aws.getStage()): Params {
+      const { params } = serverless.configurationInput;
+      return { ...params?.default, ...params?.[stage] };
+    },
 
-  /** `remove` has already asked STS for the account, which needs no permission. */
-  async bucketName(): Promise<string> {
-    const account = await this.aws.getAccountId();
-    const name = this.nameOf("Bucket", "BucketName").replace(/\${AWS::AccountId}/g, account);
-    return name.replace(/\${AWS::Region}/g, this.aws.getRegion());
-  }
+    saveInPackage(params: Params): void {
+      service.packagedParams = params;
+    },
 
-  /** The template that was last compiled or loaded. `deploy` sends this one. */
-  get template(): string {
-    return JSON.stringify(this.serverless.service.provider.compiledCloudFormationTemplate);
-  }
+    readPackage(folder = service.package.path): Package {
+      const file = `${folder}/serverless-state.json`;
+      if (!existsSync(file)) throw new Error(`Found no ${file}: run package --package first.`);
+      const state = serverless.utils.readFileSync(file);
+      const { service: name, provider, packagedParams: params = {} } = state.service;
+      // Only this path has the stage: "serverless/SERVICE/STAGE/TIME".
+      const [stage] = state.package.artifactDirectoryName.split("/").slice(-2);
+      const { region, stackName = `${name}-${stage}` } = provider;
+      const template = JSON.stringify(provider.compiledCloudFormationTemplate);
+      return { stage, region, stackName, params, template };
+    },
 
-  saveInPackage(params: Params): void {
-    this.serverless.service.packagedParams = params;
-  }
+    /** Runs `check` before the first hook, which already calls AWS. Help is not checked. */
+    beforeAnyCall(plugin: object, check: () => Promise<void>): void {
+      if (!input.isHelpRequest) Object.assign(plugin, { asyncInit: check });
+    },
 
-  readPackage(folder = this.serverless.service.package.path): Package {
-    const file = `${folder}/serverless-state.json`;
-    if (!existsSync(file)) throw new Error(`Found no ${file}: run package --package first.`);
-    const state = this.serverless.utils.readFileSync(file);
-    const { service, provider, packagedParams: params = {} } = state.service;
-    // Only this name has the stage: "serverless/SERVICE/STAGE/TIME".
-    const [stage] = state.package.artifactDirectoryName.split("/").slice(-2);
-    const { region, stackName = `${service}-${stage}` } = provider;
-    const template = JSON.stringify(provider.compiledCloudFormationTemplate);
-    return { stage, region, stackName, params, template };
-  }
+    /** The arguments after the command, and its options; undefined for an unknown command. */
+    commandLine(): { args: string[]; schemas: OptionSchemas } | undefined {
+      const words = input.commands;
+      let command: Command = pluginManager;
+      let at = 0;
+      while (Object.hasOwn(command.commands, words[at])) command = command.commands[words[at++]];
+      // `deploy --function http` is short for `deploy function --function http`.
+      const own = { ...command.commands.function?.options, ...command.options };
+      const schemas = { ...input.commandsSchema.commonOptions, ...own };
+      if (!schemas.stage) throw new Error("The framework has changed: it lists no --stage option.");
+      return at === 0 ? undefined : { args: process.argv.slice(2 + at), schemas };
+    },
 
-  /** Runs `check` before the first hook, which already calls AWS. Help is not checked. */
-  beforeAnyCall(plugin: object, check: () => Promise<void>): void {
-    if (!this.serverless.processedInput.isHelpRequest) Object.assign(plugin, { asyncInit: check });
-  }
+    /** The framework refuses `--param name=`. It parses argv again, and trims a trailing space. */
+    allowEmptyParams(params: string[] = []): void {
+      const isEmpty = (arg: string): boolean =>
+        arg.endsWith("=") && params.includes(arg.replace(/^--param=/, ""));
+      process.argv = process.argv.map((arg) => (isEmpty(arg) ? `${arg} ` : arg));
+    },
 
-  /** The arguments after the command, and its options. Returns undefined for an unknown command. */
-  commandLine(): { args: string[]; schemas: OptionSchemas } | undefined {
-    const { commands: words, commandsSchema } = this.serverless.processedInput;
-    let command: Command = this.serverless.pluginManager;
-    let at = 0;
-    while (Object.hasOwn(command.commands, words[at])) command = command.commands[words[at++]];
-    // `deploy --function http` is short for `deploy function --function http`.
-    const own = { ...command.commands.function?.options, ...command.options };
-    const schemas = { ...commandsSchema.commonOptions, ...own };
-    if (!schemas.stage) throw new Error("The framework has changed: it lists no --stage option.");
-    return at === 0 ? undefined : { args: process.argv.slice(2 + at), schemas };
-  }
-
-  /** The framework refuses `--param name=`. It parses argv again, and trims a trailing space. */
-  allowEmptyParams(params: string[] = []): void {
-    const isEmpty = (arg: string): boolean =>
-      arg.endsWith("=") && params.includes(arg.replace(/^--param=/, ""));
-    process.argv = process.argv.map((arg) => (isEmpty(arg) ? `${arg} ` : arg));
-  }
-
-  /** `invoke local` reads its event and then loads credentials, with no hook in between. */
-  overrideCredentials(override: () => object | undefined): void {
-    const real = this.aws.getAwsSdkV3CredentialsProvider.bind(this.aws);
-    this.aws.getAwsSdkV3CredentialsProvider = (options) => {
-      const credentials = override();
-      return credentials ? async () => credentials : real(options);
-    };
-  }
-
-  reloadOffline(): Promise<void> {
-    return this.serverless.pluginManager.spawn("offline:functionsUpdated");
-  }
-
-  /** The framework prints a stack trace for an error of any other class. */
-  userError(message: string): Error {
-    return new this.serverless.classes.Error(message);
-  }
+    /** `invoke local` reads its event and then loads credentials, with no hook in between. */
+    useCredentialsIf(applies: () => boolean, credentials: object): void {
+      const real = aws.getAwsSdkV3CredentialsProvider.bind(aws);
+      aws.getAwsSdkV3CredentialsProvider = (options) =>
+        applies() ? async () => credentials : real(options);
+    },
+  };
 }

@@ -6,14 +6,13 @@ export function packageCheckHooks(framework: Framework, options: Options): Hooks
   let expectedTemplate: string | undefined;
   return {
     "before:package:finalize"() {
-      const declared = framework.declaredParams(framework.deployment.stage);
-      framework.saveInPackage({ ...declared, ...typedParams(options) });
+      framework.saveInPackage({ ...framework.declaredParams(), ...typedParams(options) });
     },
-    "after:package:finalize": () => (expectedTemplate = framework.template),
+    "after:package:finalize": () => (expectedTemplate = framework.template()),
     // `deploy --package` runs this in place of the two above.
     "before:aws:common:moveArtifactsToTemp:move"() {
       const made = framework.readPackage(options.package);
-      const { stage, region, stackName } = framework.deployment;
+      const { stage, region, stackName } = framework.deployment();
       checkSame("--stage", made.stage, stage);
       checkSame("--region", made.region, region);
       checkSame("the stack", made.stackName, stackName);
@@ -24,7 +23,7 @@ export function packageCheckHooks(framework: Framework, options: Options): Hooks
     },
     // The framework's own hook has loaded .serverless/ by now, and nothing on AWS has changed.
     "before:deploy:deploy"() {
-      if (framework.template === expectedTemplate) return;
+      if (framework.template() === expectedTemplate) return;
       const found = "Another command has replaced .serverless/, so nothing was deployed";
       throw new Error(`${found}: give each deployment a checkout of its own.`);
     },

@@ -3,11 +3,10 @@
 // Code that uses lib/ or handlers/ is imported only when it runs. A syntax error there must not
 // stop `remove`, or hide esbuild's message.
 
-import { bundle, bundleAndWatch, bundleOf, usesAws } from "../build/bundle.ts";
-import type { LocalInvocation } from "../local/invocation.ts";
+import { bundle, bundleAndWatch, bundleOf } from "../build/bundle.ts";
 import { shellOption } from "../operate/advice.ts";
 import { checkCommandLine } from "./command-line.ts";
-import { Framework, type Hooks, type Options, type Serverless } from "./framework.ts";
+import { adapt, type Framework, type Hooks, type Options, type Serverless } from "./framework.ts";
 import { packageCheckHooks } from "./package-check.ts";
 import { checkStageAndParams, typedParams } from "./stage-and-params.ts";
 
@@ -32,7 +31,7 @@ export class OneNineGrid {
   };
 
   constructor(serverless: Serverless, options: Options) {
-    const framework = new Framework(serverless);
+    const framework = adapt(serverless);
     const reportingErrors = (hook: () => unknown) => async (): Promise<void> => {
       try {
         await hook();
@@ -58,27 +57,24 @@ function hooksOf(framework: Framework, options: Options): Hooks {
   const serveEdits = (): Promise<void> => bundleAndWatch(() => framework.reloadOffline());
   const bundleFunctions = async (): Promise<void> => {
     await bundle();
-    for (const definition of framework.functions) {
+    for (const definition of framework.functions()) {
       const file = bundleOf(definition.handler);
-      definition.package = { patterns: [file, `${file}.map`], ...definition.package };
+      if (file) definition.package = { patterns: [file, `${file}.map`], ...definition.package };
     }
   };
-  let invocation: LocalInvocation | undefined;
+  let invocation: Hooks | undefined;
   return {
     async initialize() {
       // Checked again, so that the command still stops if a new framework skips the early check.
       check(framework, options);
       if (framework.command !== "invoke local") return;
       await bundle();
-      const { handler } = framework.getFunction(options.function);
-      const { LocalInvocation } = await import("../local/invocation.ts");
-      invocation = new LocalInvocation(options, usesAws(handler));
-      framework.overrideCredentials(() => invocation?.dummyCredentials());
+      invocation = (await import("./invoke-local.ts")).prepareInvocation(framework, options);
     },
-    "before:invoke:local:invoke": () => invocation?.startLocalS3(),
-    "after:invoke:local:invoke": () => invocation?.printAnswers(),
-    finalize: () => invocation?.storage?.stop(),
-    error: () => invocation?.storage?.stop(),
+    "before:invoke:local:invoke": () => invocation?.before(),
+    "after:invoke:local:invoke": () => invocation?.after(),
+    finalize: () => invocation?.stop(),
+    error: () => invocation?.stop(),
 
     "before:package:createDeploymentArtifacts": bundleFunctions,
     "before:deploy:function:packageFunction": bundleFunctions,
@@ -93,7 +89,7 @@ function hooksOf(framework: Framework, options: Options): Hooks {
     "before:offline:start:init": serveEdits,
 
     async "after:remove:remove"() {
-      const { stage, region, profile } = framework.deployment;
+      const { stage, region, profile } = framework.deployment();
       const bucket = await framework.bucketName();
       console.log(`The bucket ${bucket} is kept, and blocks the next deployment of ${stage}.`);
       console.log("To delete it, with all its objects:");
@@ -101,13 +97,13 @@ function hooksOf(framework: Framework, options: Options): Hooks {
       console.log(await printable(`  aws s3 rb s3://${bucket} --force${options}`));
     },
     async "smoke:run"() {
-      await (await import("../operate/smoke/index.ts")).smoke(framework.deployment, options.wait);
+      await (await import("../operate/smoke/index.ts")).smoke(framework.deployment(), options.wait);
     },
     async "replay:run"() {
       if (options.local) return (await import("../local/replay.ts")).replayLocal();
       const { replayStage } = await import("../operate/replay.ts");
-      const queueName = framework.nameOf("FailureQueue", "QueueName");
-      await replayStage(framework.deployment, queueName, framework.getFunction("batch").name);
+      const { name } = framework.getFunction("batch");
+      await replayStage(framework.deployment(), framework.queueName(), name);
     },
   };
 }

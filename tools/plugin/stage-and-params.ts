@@ -11,10 +11,10 @@ export function typedParams({ param = [] }: Options): Params {
 
 /** Throws for a stage that would fail late in a deployment, or a parameter that would be ignored. */
 export function checkStageAndParams(framework: Framework, typed: Params): void {
-  const { stage, region, stackName } = framework.deployment;
+  const { stage, region, stackName } = framework.deployment();
   // `remove` is not checked: a stack that was started with a bad stage must still be removable.
   const isDeploying = /^(package|deploy)/.test(framework.command);
-  const known = Object.keys(framework.declaredParams(stage));
+  const known = Object.keys(framework.declaredParams());
   for (const [name, value] of Object.entries(typed)) {
     const param = `--param ${JSON.stringify(name)}`;
     if (isDeploying && !known.includes(name)) {

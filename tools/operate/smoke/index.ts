@@ -7,7 +7,7 @@ import { adviceFor, shellOption } from "../advice.ts";
 import { catchInterrupt } from "../interrupt.ts";
 import { type Deployment, Target } from "../target.ts";
 import { checkBucket } from "./bucket.ts";
-import { checkRoute, ROUTE_TIMEOUT_MS, reportUnsignedAccess } from "./route.ts";
+import { checkRoute, postTo, ROUTE_TIMEOUT_MS, reportUnsignedAccess } from "./route.ts";
 
 /** Sends the samples to a deployed stage, over HTTP and through the bucket. */
 export async function smoke(aws: Deployment, wait = "60"): Promise<void> {
@@ -39,8 +39,8 @@ async function checkStackAndRoute(aws: Deployment, target: Target): Promise<stri
   const signer = new SignatureV4({ service: "execute-api", credentials, region, sha256 });
   // Unlike `fetch`, the SDK's HTTP client uses the deployment's proxy and certificates.
   const { requestHandler } = await aws.clientConfig(ROUTE_TIMEOUT_MS);
-  await checkRoute(SolveUrl, requestHandler, signer)
-    .then(() => reportUnsignedAccess(SolveUrl, requestHandler))
+  await checkRoute(postTo(SolveUrl, requestHandler, signer))
+    .then(() => reportUnsignedAccess(postTo(SolveUrl, requestHandler)))
     .catch(target.fail);
   return BucketName;
 }

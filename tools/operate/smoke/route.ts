@@ -1,5 +1,5 @@
 import { text } from "node:stream/consumers";
-import type { HttpRequest, RequestSigner } from "@smithy/types";
+import type { RequestSigner } from "@smithy/types";
 import { quote } from "../../../lib/messages.ts";
 import { describeCause } from "../advice.ts";
 import type { ClientConfig } from "../target.ts";
@@ -8,64 +8,49 @@ import { checkAnswer, SAMPLES } from "./samples.ts";
 /** A little longer than API Gateway's own timeout. */
 export const ROUTE_TIMEOUT_MS = 35_000;
 
-type Client = ClientConfig["requestHandler"];
-type Response = { status: number; body: string };
+type RequestHandler = ClientConfig["requestHandler"];
+/** Sends a puzzle to the route. */
+type Post = (body: string) => Promise<{ status: number; body: string }>;
 
 /** Sends the samples to the route, and throws at the first one that fails. */
-export async function checkRoute(
-  solveUrl: string,
-  client: Client,
-  signer?: RequestSigner,
-): Promise<void> {
+export async function checkRoute(post: Post): Promise<void> {
   console.log("Over HTTP, POST /solve?format=text");
   for (const sample of SAMPLES) {
-    const request = solveRequest(solveUrl, sample.text);
-    const response = await send(client, (await signer?.sign(request)) ?? request);
-    if (response.status !== 200) throw new Error(adviceForResponse(response));
-    checkAnswer(sample, response.body);
+    const { status, body } = await post(sample.text);
+    if (status !== 200) throw new Error(adviceForResponse(status, body));
+    checkAnswer(sample, body);
   }
 }
 
 /** An open route is not a failure, because the owner may have deployed with auth=none. */
-export async function reportUnsignedAccess(solveUrl: string, client: Client): Promise<void> {
-  const response = await send(client, solveRequest(solveUrl, SAMPLES[0].text));
-  if (![200, 403].includes(response.status)) throw new Error(adviceForResponse(response));
+export async function reportUnsignedAccess(postUnsigned: Post): Promise<void> {
+  const { status, body } = await postUnsigned(SAMPLES[0].text);
+  if (![200, 403].includes(status)) throw new Error(adviceForResponse(status, body));
   const open = "answered: the route is open to everyone. To close it, deploy without auth=none.";
-  console.log(`  An unsigned call is ${response.status === 200 ? open : "refused."}`);
-}
-
-function solveRequest(solveUrl: string, body: string): HttpRequest {
-  const { protocol, host, hostname, port, pathname } = new URL(solveUrl);
-  return {
-    method: "POST",
-    protocol,
-    hostname,
-    port: port ? Number(port) : undefined,
-    path: pathname,
-    query: { format: "text" },
-    headers: {
-      host,
-      "content-type": "text/plain",
-      "content-length": String(Buffer.byteLength(body)),
-    },
-    body,
-  };
+  console.log(`  An unsigned call is ${status === 200 ? open : "refused."}`);
 }
 
 /** The client follows no redirect, so the session token goes to no other host. */
-async function send(client: Client, request: HttpRequest): Promise<Response> {
-  try {
-    const abortSignal = AbortSignal.timeout(ROUTE_TIMEOUT_MS);
-    const { response } = await client.handle(request, { abortSignal });
-    return { status: response.statusCode, body: await text(response.body) };
-  } catch (error) {
-    const advice = "check the network and the proxy, and try again";
-    const cause = describeCause(error as Error);
-    throw new Error(`No response from ${request.headers.host}: ${advice} (${cause}).`);
-  }
+export function postTo(url: string, client: RequestHandler, signer?: RequestSigner): Post {
+  const { protocol, host, hostname, port, pathname: path } = new URL(url);
+  const route = { method: "POST", protocol, hostname, port: Number(port) || undefined, path };
+  return async (body) => {
+    const length = String(Buffer.byteLength(body));
+    const headers = { host, "content-type": "text/plain", "content-length": length };
+    const unsigned = { ...route, query: { format: "text" }, headers, body };
+    const request = (await signer?.sign(unsigned)) ?? unsigned;
+    try {
+      const abortSignal = AbortSignal.timeout(ROUTE_TIMEOUT_MS);
+      const { response } = await client.handle(request, { abortSignal });
+      return { status: response.statusCode, body: await text(response.body) };
+    } catch (error) {
+      const advice = "check the network and the proxy, and try again";
+      throw new Error(`No response from ${host}: ${advice} (${describeCause(error as Error)}).`);
+    }
+  };
 }
 
-function adviceForResponse({ status, body }: Response): string {
+function adviceForResponse(status: number, body: string): string {
   const found = `The route responded with ${status} ${quote(body)}`;
   if (status === 403) return `${found}: allow the caller execute-api:Invoke on POST /solve.`;
   if (status === 429) return `${found}: it is throttled, so try again when it is less busy.`;

@@ -139,7 +139,7 @@ test.each([
 ])("invoke %j prints the result", async ([name, ...args], output) => {
   const env = { ...process.env, INIT_CWD: process.cwd() };
   const stdout = expect.stringContaining(output);
-  expect(await node([`tools/scripts/invoke-${name}.ts`, ...args], { env })).toMatchObject({
+  expect(await node(["tools/scripts/invoke.ts", name, ...args], { env })).toMatchObject({
     status: 0,
     stdout,
   });
@@ -162,7 +162,7 @@ test.each([
     writeFileSync(path.join(folder, "in", input), SAMPLES[0].text);
   writeFileSync(path.join(folder, "event.json"), `\ufeff${JSON.stringify(event)}`);
   const env = { ...process.env, INIT_CWD: folder };
-  expect(await node([`tools/scripts/invoke-${name}.ts`, "event.json"], { env })).toEqual({
+  expect(await node(["tools/scripts/invoke.ts", name, "event.json"], { env })).toEqual({
     status,
     stdout: expect.stringContaining(stdout),
     stderr: expect.stringContaining(stderr),

@@ -1,7 +1,7 @@
 import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { watchFiles } from "../../../../tools/build/watch-files.ts";
 import { temporaryFolder } from "../../../support/folder.ts";
 
@@ -9,7 +9,10 @@ function watchNewFolder() {
   const folder = temporaryFolder();
   const at = (name) => path.join(folder, name);
   writeFileSync(at("a.ts"), "old");
-  return { at, nextChange: watchFiles([at("**/*.ts")]) };
+  const listener = vi.fn();
+  watchFiles([at("**/*.ts")], listener);
+  const calls = expect.poll(() => listener.mock.calls.length, { timeout: 10_000 });
+  return { at, listener, calls };
 }
 
 const CHANGES = {
@@ -27,20 +30,24 @@ const CHANGES = {
   },
 };
 
-test.each(Object.entries(CHANGES))("%s is reported, even before the wait", async (_, change) => {
-  const { at, nextChange } = watchNewFolder();
+test.each(Object.entries(CHANGES))("%s is reported", async (_, change) => {
+  const { at, calls } = watchNewFolder();
   await change(at);
-  await expect(nextChange()).resolves.toBeUndefined();
+  await calls.toBe(1);
 });
 
 test("a change is reported once, and a file that does not match is ignored", async () => {
-  const { at, nextChange } = watchNewFolder();
+  const { at, listener, calls } = watchNewFolder();
   CHANGES["an edit"](at);
-  await nextChange();
-
+  await calls.toBe(1);
   writeFileSync(at("notes.txt"), "");
-  const next = nextChange().then(() => "changed");
-  expect(await Promise.race([next, sleep(600, "unchanged")])).toBe("unchanged");
-  CHANGES["a deleted file"](at);
-  expect(await next).toBe("changed");
+  await sleep(600);
+  expect(listener).toHaveBeenCalledOnce();
+});
+
+test("a change that is made while the listener runs is reported after it", async () => {
+  const { at, listener, calls } = watchNewFolder();
+  listener.mockImplementationOnce(() => CHANGES["a deleted file"](at));
+  CHANGES["an edit"](at);
+  await calls.toBe(2);
 });
