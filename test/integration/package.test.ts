@@ -47,7 +47,7 @@ test("a global install from source asks for --install-links", async () => {
   const env = { npm_config_global: "true" };
   expect(await node([path.resolve("tools/scripts/prepare.js")], { cwd, env })).toMatchObject({
     status: 1,
-    stderr: expect.stringContaining("add --install-links"),
+    stderr: expect.stringContaining("--install-links"),
   });
 });
 

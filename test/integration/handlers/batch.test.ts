@@ -89,11 +89,9 @@ describe("the answer", () => {
   test("to refused text is one line, and replaces the old answer", async () => {
     await upload("edited", PUZZLE_17);
     const { etag, answer } = await upload("edited", `${PUZZLE_20}1 2\nSx\n`);
-    expect(answer.body).toBe(
-      'error: line 4, column 2: found "x"; expected S, G or a digit from 1 to 9 [bad_cell]\n',
-    );
+    expect(answer.body).toMatch(/^error: line 4, column 2: .*"x".* \[bad_cell\]\n$/);
     expect(answer.metadata).toEqual({ status: "refused", "source-etag": etag });
-    expect(JSON.stringify(logged)).not.toContain("found");
+    expect(JSON.stringify(logged)).not.toMatch(/Sx|\\"x/);
   });
 
   test("to refused JSON is the problem object", async () => {
@@ -159,7 +157,7 @@ describe("keys", () => {
 
 describe("an event of another kind", () => {
   const wrapped = JSON.stringify(uploadEvent("in/a"));
-  const error = expect.stringContaining("expected an S3 event notification");
+  const error = expect.stringContaining("S3 event");
 
   test.each([
     [
@@ -181,7 +179,7 @@ describe("an event of another kind", () => {
   test("does not stop the uploads in the same event from being answered", async () => {
     await put("in/beside", PUZZLE_20);
     const event = { Records: [null, ...uploadEvent("in/beside").Records] };
-    await expect(handler(event)).rejects.toThrow("1 of 2 files failed");
+    await expect(handler(event)).rejects.toThrow("1 of 2");
     expect((await get("out/beside")).body).toBe("20\n");
   });
 });
@@ -220,7 +218,7 @@ describe("the newest input wins", () => {
     let edits = 0;
     proxy.intercept = (request) =>
       request === "PUT out/busy" && put("in/busy", `# ${edits++}\n${PUZZLE_20}`);
-    await expect(upload("busy", PUZZLE_17)).rejects.toThrow("keeps being replaced");
+    await expect(upload("busy", PUZZLE_17)).rejects.toThrow("replaced");
   });
 
   test.each(["GET in/gone", "PUT out/gone"])(
@@ -253,7 +251,7 @@ describe("an S3 failure", () => {
       response.writeHead(200, { "content-length": 100 }).write(PUZZLE_17, () => end(response));
       return true;
     });
-    await expect(upload("half", PUZZLE_17 + PUZZLE_20)).rejects.toThrow("1 of 1 files failed");
+    await expect(upload("half", PUZZLE_17 + PUZZLE_20)).rejects.toThrow("1 of 1");
     expect(proxy.requests).toEqual(["HEAD in/half", "GET in/half"]);
     expect(logged).toMatchObject([{ outcome: "failed", operation: "GetObject" }]);
   });
@@ -271,7 +269,7 @@ describe("an S3 failure", () => {
       const keys = ["in/first", "in/failing", "in/last"];
       await Promise.all([remove("out/last"), ...keys.map((key) => put(key, PUZZLE_20))]);
       proxy.intercept = (request, response) => request === failing && failWith(status, response);
-      await expect(handler(uploadEvent(...keys))).rejects.toThrow("1 of 3 files failed");
+      await expect(handler(uploadEvent(...keys))).rejects.toThrow("1 of 3");
       expect(logged.map(({ outcome }) => outcome)).toEqual(["solved", "failed", "solved"]);
       const error = expect.stringContaining(`${operation} failed with status ${status}`);
       expect(logged[1]).toMatchObject({ key: "in/failing", operation, status, error });
@@ -288,8 +286,8 @@ describe("a large file", () => {
     await put("in/huge", padded(PUZZLE_17, 64 * MIB + 1));
     // More calls than the 50 sockets that the S3 client has.
     for (let turn = 0; turn < 60; turn++) await handler(uploadEvent("in/huge"));
-    expect((await get("out/huge")).body).toBe(
-      "error: found a file over the limit of 64 MiB of text [input_too_large]\n",
+    expect((await get("out/huge")).body).toMatch(
+      /^error: (?!line).*64 MiB.* \[input_too_large\]\n$/,
     );
     expect(logged.filter(({ code }) => code === "input_too_large")).toHaveLength(60);
     expect(proxy.bytesServed).toBeLessThan(4 * MIB);

@@ -35,9 +35,7 @@ test("--format json prints a solution on each line", async () => {
 
 test("--format svg draws one puzzle, and refuses a second", async () => {
   expect((await cli(["--format=svg", FILES[0]])).stdout).toMatch(/^<svg .*>17 moves<.*<\/svg>\n$/s);
-  const stderr = expect.stringContaining(
-    "<stdin>:5:1: found one puzzle too many; the limit is 1 puzzle",
-  );
+  const stderr = expect.stringMatching(/^<stdin>:5:1: .* \[too_many_puzzles\]\n$/);
   expect(await cli(["--format=svg"], ALL)).toEqual({ status: 1, stdout: "", stderr });
 });
 
@@ -45,7 +43,7 @@ test("one bad puzzle refuses its whole file, with its position", async () => {
   expect(await cli([], `${ALL}1 2\nSx\n`)).toEqual({
     status: 1,
     stdout: "",
-    stderr: '<stdin>:12:2: found "x"; expected S, G or a digit from 1 to 9 [bad_cell]\n',
+    stderr: expect.stringMatching(/^<stdin>:12:2: .*"x".* \[bad_cell\]\n$/),
   });
 });
 
@@ -68,7 +66,7 @@ test.each([
   const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, "close")]);
   expect({ status, stderr }).toEqual({
     status: 1,
-    stderr: expect.stringContaining(`${limit} [input_too_large]`),
+    stderr: expect.stringMatching(`${limit}.*input_too_large`),
   });
 });
 

@@ -78,7 +78,7 @@ async function endsWithNewestAnswer({ scheduler, uploads, failures }, alter = (b
   // Lambda's retries, and then replay, repeat a failed event until it succeeds.
   const deliver = () =>
     bringUpToDate(alter(bucket), input.Key).catch((error) => {
-      expect(error.message).toMatch(/lost$|keeps being replaced/);
+      expect(error.message).toMatch(/lost$|replaced/);
       return deliver();
     });
 

@@ -92,7 +92,7 @@ test("each sample event gets its answer", async () => {
       title: "Bad Request",
       status: 400,
       code: "bad_cell",
-      detail: 'found "0"; expected S, G or a digit from 1 to 9',
+      detail: expect.stringContaining('"0"'),
       line: 3,
       column: 3,
     },

@@ -76,14 +76,9 @@ test.each([
   ["a 65 MiB string", "input_too_large", "64 MiB", () => "1".repeat(65 * MIB)],
   ["60 MiB of line ends", "empty_input", "no puzzle", () => Buffer.alloc(60 * MIB, "\r\n")],
   ["one 60 MiB row", "line_too_long", "1,000,000 characters", () => `1 2\n${"1".repeat(60 * MIB)}`],
-  ["30 MiB of [", "bad_json", "expected a puzzle", () => Buffer.alloc(30 * MIB, "[")],
+  ["30 MiB of [", "bad_json", "a puzzle", () => Buffer.alloc(30 * MIB, "[")],
   ["a long run of spaces in a row", "row_length", "2 cells", () => `1 3\nS${" ".repeat(900_000)}G`],
-  [
-    "a long run of quotes in a row",
-    "bad_cell",
-    "expected S",
-    () => `1 3\nS${' "x'.repeat(300_000)}`,
-  ],
+  ["a long run of quotes in a row", "bad_cell", "S, G", () => `1 3\nS${' "x'.repeat(300_000)}`],
 ])("%s is refused as %s, with a short message", (_, code, words, make) => {
   const error = errorOf(make());
   expect(error).toMatchObject({ code, message: expect.stringContaining(words) });

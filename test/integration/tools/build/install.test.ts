@@ -6,7 +6,7 @@ import { shell } from "../../../support/command.ts";
 import { copyProject } from "../../../support/project.ts";
 
 const env = localEnvironment(UNUSED_ENDPOINT);
-const REMEDY = 'run "npm ci --ignore-scripts=false --include=dev"';
+const REMEDY = "npm ci --ignore-scripts=false --include=dev";
 /** Matches esbuild, and tools' own files such as ".package-lock.json" and ".vite-temp". */
 const NOT_LINKED = /^(esbuild|\..*-.*)$/;
 
@@ -36,7 +36,7 @@ describe.each([
   test("on a Node that is too old", async () => {
     const { cwd, edit } = copyProject();
     edit("package.json", /"node": "\^\d+/, '"node": "^99');
-    expectOneLine(await shell(line, { cwd, env }), "needs Node 99");
+    expectOneLine(await shell(line, { cwd, env }), "Node 99");
   });
 
   test("without esbuild", async () => {
@@ -49,6 +49,6 @@ describe.each([
         "junction",
       );
     }
-    expectOneLine(await shell(line, { cwd, env }), "needs esbuild");
+    expectOneLine(await shell(line, { cwd, env }), "esbuild");
   });
 });

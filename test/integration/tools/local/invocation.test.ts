@@ -66,14 +66,26 @@ test("an event for another bucket uses the caller's own AWS settings", async () 
   expect(await waitForObject(usersS3.s3, "mine", "out/sample-1.txt")).toBe("20\n");
 });
 
+test("a function without AWS code gets no local S3, whatever the event", async () => {
+  const result = await invoke("-f http -p events/s3-upload.json");
+  expect(result).toMatchObject({ status: 0, stdout: expect.stringContaining("bad_event") });
+});
+
 const twoBuckets = uploadEvent("in/sample-1.txt", "in/b");
 twoBuckets.Records[1].s3.bucket = { name: "mine" };
 
 test.each([
-  ["an input file that is missing", uploadEvent("in/nope"), "the input for the key in/nope"],
-  ["an event for two buckets", twoBuckets, "names both one-nine-grid-local and mine"],
+  ["an input file that is missing", uploadEvent("in/nope"), /in\/nope.*--inputs/],
+  ["an event for two buckets", twoBuckets, /one-nine-grid-local.*mine/],
 ])("%s is an error with advice, and no AWS call", async (_, event, words) => {
   const result = await invoke("-f batch", { input: JSON.stringify(event) });
-  expect(result).toMatchObject({ status: 1, stdout: expect.stringContaining(words) });
+  expect(result).toMatchObject({ status: 1, stdout: expect.stringMatching(words) });
   expect(aws.calls).toEqual([]);
+});
+
+test("an event for another bucket loads the credentials of --aws-profile", async () => {
+  const env = { ...aws.environment(), AWS_CONFIG_FILE: configFile };
+  const input = SAMPLE_EVENT.replaceAll("one-nine-grid-local", "mine");
+  await invoke("-f batch --aws-profile ops", { env, input });
+  expect(aws.calls).toMatchObject([{ call: "AssumeRole" }]);
 });

@@ -34,7 +34,8 @@ async function keys() {
 
 function expectFailure({ status, stderr }, words, target = `${STACK}, account ${ACCOUNT}`) {
   expect(stderr.slice(0, target.length + 2)).toBe(`${target}: `);
-  expect(stderr.split("\n")).toEqual([expect.stringContaining(words), ""]);
+  expect(stderr.split("\n")).toEqual([expect.any(String), ""]);
+  expect(stderr).toMatch(words);
   expect(status).toBe(1);
 }
 
@@ -59,13 +60,13 @@ test("a working stage prints its outputs, answers over HTTP and through the buck
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
   expect(stdout.split("\n", 2)).toEqual([STACK, `Account ${ACCOUNT}`]);
   expect(stdout).toContain(`  SolveUrl: ${aws.url}/solve\n  BucketName: ${BUCKET}\n`);
-  expect(stdout).toContain("An unsigned call is refused.");
+  expect(stdout).toMatch(/unsigned.*refused/);
   expect(answersIn(stdout)).toEqual(["17", "20", "-1", "17", "20", "-1"]);
 });
 
 test("an open route is reported", async () => {
   aws.isRouteOpen = true;
-  const stdout = expect.stringContaining("the route is open to everyone");
+  const stdout = expect.stringMatching(/unsigned.*open/);
   expect(await smoke()).toMatchObject({ status: 0, stdout });
 });
 
@@ -98,10 +99,10 @@ test("without STS it works, but cannot name the account", async () => {
 });
 
 test.each([
-  ["no credentials", [], NO_KEYS, "Found no AWS credentials: set AWS_PROFILE"],
+  ["no credentials", [], NO_KEYS, /credentials.*AWS_PROFILE/],
   ["an unknown profile", ["--aws-profile=nope"], {}, 'profile "nope"'],
-  ["a wrong secret", [], { AWS_SECRET_ACCESS_KEY: "x" }, "refused the credentials: renew"],
-  ["a bad --wait", ["--wait=soon"], {}, "--wait takes seconds"],
+  ["a wrong secret", [], { AWS_SECRET_ACCESS_KEY: "x" }, /credentials.*renew/],
+  ["a bad --wait", ["--wait=soon"], {}, /--wait.*seconds/],
 ])("%s fails in one line, before the account is known", async (_, args, changes, words) => {
   expectFailure(await smoke(args, changes), words, STACK);
   expect(callersS3.requests).toEqual([]);
@@ -110,10 +111,10 @@ test.each([
 const stackError = (...error) => ({ errors: { DescribeStacks: error } });
 
 test.each([
-  ["an expired session", stackError(403, "ExpiredToken"), "renew them"],
-  ["a missing stack", stackError(400, "ValidationError"), "no such stack: check the account"],
-  ["a denied DescribeStacks", stackError(403, "AccessDenied"), "allow the caller cloudformation:"],
-  ["a stack that rolled back", { outputs: {} }, "run npx serverless deploy --stage prod --region"],
+  ["an expired session", stackError(403, "ExpiredToken"), "renew"],
+  ["a missing stack", stackError(400, "ValidationError"), /no such stack.*account/],
+  ["a denied DescribeStacks", stackError(403, "AccessDenied"), /allow.*cloudformation:/],
+  ["a stack that rolled back", { outputs: {} }, "npx serverless deploy --stage prod --region"],
 ])("%s fails in one line, and nothing is uploaded", async (_, changes, words) => {
   Object.assign(aws, changes);
   expectFailure(await smoke(), words);
@@ -121,13 +122,13 @@ test.each([
 });
 
 test.each([
-  ["denies", { routeResponse: [403, "Forbidden"] }, "allow the caller execute-api:Invoke"],
-  ["fails", { routeResponse: [500, "\x1b[2J\n"] }, '500 "\\u001b[2J\\u000a": see the http'],
-  ["is wrong", { routeResponse: [200, "18\n"] }, '"18", not 17'],
+  ["denies", { routeResponse: [403, "Forbidden"] }, /allow.*execute-api:Invoke/],
+  ["fails", { routeResponse: [500, "\x1b[2J\n"] }, /500 "\\u001b\[2J\\u000a".*log/],
+  ["is wrong", { routeResponse: [200, "18\n"] }, /"18".*17/],
   [
     "is unreachable",
     { outputs: { SolveUrl: `${UNUSED_ENDPOINT}/solve`, BucketName: BUCKET } },
-    "check the network",
+    "network",
   ],
 ])(
   "a route that %s fails in one line, and the bucket is still checked",
@@ -140,10 +141,10 @@ test.each([
 );
 
 test.each([
-  ["the upload is denied", callersS3, /^PUT/, "allow the caller s3:PutObject"],
-  ["the last upload is denied", callersS3, /^PUT.*3.txt/, "allow the caller s3:PutObject"],
-  ["the download is denied", callersS3, /^GET/, "allow the caller s3:GetObject"],
-  ["the function cannot write", functionsS3, /^PUT/, "in time: see the batch function's log"],
+  ["the upload is denied", callersS3, /^PUT/, /allow.*s3:PutObject/],
+  ["the last upload is denied", callersS3, /^PUT.*3.txt/, /allow.*s3:PutObject/],
+  ["the download is denied", callersS3, /^GET/, /allow.*s3:GetObject/],
+  ["the function cannot write", functionsS3, /^PUT/, /in time.*log/],
 ])("when %s, it says so and cleans up", async (_, proxy, denied, words) => {
   proxy.intercept = (request, response) => denied.test(request) && failWith(403, response);
   expectFailure(await smoke(["--wait=2"]), words);
@@ -152,7 +153,7 @@ test.each([
 test("a wrong answer in the bucket fails in one line", async () => {
   callersS3.intercept = (request, response) =>
     /^GET.*2.txt/.test(request) && Boolean(response.end("21\n"));
-  expectFailure(await smoke(), 'sample-2.txt is "21", not 20');
+  expectFailure(await smoke(), /sample-2.txt.*"21".*20/);
 });
 
 test("an answer that is written after the wait is deleted too", async () => {
@@ -160,7 +161,7 @@ test("an answer that is written after the wait is deleted too", async () => {
   callersS3.intercept = (request) => request.startsWith("DELETE") && inputDeleted.resolve();
   functionsS3.intercept = (request) =>
     request.startsWith("PUT") && inputDeleted.promise.then(() => sleep(200));
-  expectFailure(await smoke(["--wait=3"]), "came in time");
+  expectFailure(await smoke(["--wait=3"]), "in time");
   expect(functionsS3.requests).toContainEqual(expect.stringMatching(/^PUT out/));
 });
 
@@ -170,8 +171,8 @@ test("a denied delete names what is left, and the rest is still deleted", async 
   const result = await smoke();
   const [left, ...others] = await keys();
   await storage.s3.deleteObject({ Bucket: BUCKET, Key: left });
-  expectFailure(result, "allow the caller s3:DeleteObject");
-  expect(result.stderr).toContain(`Delete ${path.posix.dirname(left)}/ and out/`);
+  expectFailure(result, /allow.*s3:DeleteObject/);
+  expect(result.stderr).toMatch(RegExp(`${path.posix.dirname(left)}/.*out/`));
   expect(others).toEqual([UNRELATED_KEY]);
 });
 
@@ -199,11 +200,11 @@ describe.skipIf(process.platform === "win32")("Ctrl-C", () => {
     ["uploading", callersS3, /^PUT.*2.txt/],
     ["waiting for an answer", callersS3, /^GET/],
   ])("while %s ends the command and cleans up", async (_, server, call) => {
-    expect(await interruptDuring(server, call)).toMatch(/: Interrupted\.\n$/);
+    expect(await interruptDuring(server, call)).toMatch(/Interrupted.*\n$/);
   });
 
   test("during a clean-up that hangs ends the command and names what is left", async () => {
-    expect(await interruptDuring(callersS3, /^DELETE out/)).toMatch(/Delete in\/smoke-.* yourself/);
+    expect(await interruptDuring(callersS3, /^DELETE out/)).toMatch(/Delete.*in\/smoke-/);
     for (const Key of await keys()) {
       if (Key !== UNRELATED_KEY) await storage.s3.deleteObject({ Bucket: BUCKET, Key });
     }

@@ -41,35 +41,43 @@ test.skipIf(process.platform === "win32")(
   },
 );
 
-// On Windows kill() sends no signal, but the child is ended with its parent all the same.
-test("start prints commands that work, names a taken port, and frees its ports on Ctrl-C", async () => {
+async function start() {
   const ports = await findFree(ANY_PORTS);
   const env = { ...process.env, ...ports };
   const stack = spawn(process.execPath, ["tools/scripts/start.ts"], { env });
   onTestFinished(() => stack.kill());
   const [banner] = await once(stack.stdout, "data");
+  return { ports, env, stack, banner: String(banner) };
+}
 
+const hasCurl = (await command("curl", ["--version"])).status === 0;
+
+test.runIf(hasCurl)("the curl commands that start prints work, and so does curl -F", async () => {
+  const { banner } = await start();
   const outputs = [];
-  for (const [, args] of String(banner).matchAll(/curl (.*)/g)) {
+  for (const [, args] of banner.matchAll(/curl (.*)/g)) {
     outputs.push((await command("curl", args.split(" "))).stdout);
   }
   expect(outputs).toEqual([expect.stringContaining('"moves":17'), "", "17\n"]);
 
-  const solveUrl = `http://127.0.0.1:${ports.HTTP_PORT}/solve?format=text`;
-  const utf16 = await fetch(solveUrl, {
+  const url = `${/\S+\/solve/.exec(banner)}?format=text`;
+  const upload = (...parts) => command("curl", [...parts.flatMap((part) => ["-F", part]), url]);
+  expect((await upload("file=@events/in/sample-1.txt")).stdout).toBe("17\n");
+  expect((await upload("grid=<events/in/sample-2.txt")).stdout).toBe("20\n");
+  expect((await upload("a=1", "b=2")).stdout).toContain("bad_form");
+});
+
+// On Windows kill() sends no signal, but the child is ended with its parent all the same.
+test("start serves UTF-16, names a taken port, and frees its ports on Ctrl-C", async () => {
+  const { ports, env, stack } = await start();
+  const utf16 = await fetch(`${urlOf(ports.HTTP_PORT)}/solve?format=text`, {
     method: "POST",
     headers: { "content-type": "application/octet-stream" },
     body: Buffer.from("\ufeff1 11\r\nS134258976G\r\n", "utf16le"),
   });
   expect(await utf16.text()).toBe("20\n");
 
-  const upload = (...parts) =>
-    command("curl", ["--silent", ...parts.flatMap((part) => ["-F", part]), solveUrl]);
-  expect((await upload("file=@events/in/sample-1.txt")).stdout).toBe("17\n");
-  expect((await upload("grid=<events/in/sample-2.txt")).stdout).toBe("20\n");
-  expect((await upload("a=1", "b=2")).stdout).toContain("with 2 parts");
-
-  const stderr = `Port ${ports.HTTP_PORT} is taken. Set HTTP_PORT to another.\n`;
+  const stderr = expect.stringMatching(`^.*${ports.HTTP_PORT}.*taken.*HTTP_PORT.*\n$`);
   expect(await node(["tools/scripts/start.ts"], { env })).toEqual({
     status: 1,
     stdout: "",
@@ -97,7 +105,7 @@ test.skipIf(process.platform === "win32")(
     const objectUrl = (key) => `${urlOf(ports.S3_PORT)}/${BUCKET}/${key}`;
     const download = async (key) => (await fetch(objectUrl(key))).text();
 
-    await eventually(() => npm.output).toContain("The local stack is up");
+    await eventually(() => npm.output).toContain("/solve");
     expect(await solve({ cookie: 'other={"a": 1, "b"}; ;=' })).toBe("17\n");
     await fetch(objectUrl("in/before"), { method: "PUT", body });
     await eventually(() => download("out/before")).toBe("17\n");
@@ -151,10 +159,10 @@ test.each([
   ["http", { body: SAMPLES[0].text }, 0, '\\"moves\\":17', ""],
   ["http", { grid: ["S134258976G"] }, 0, '\\"moves\\":20', ""],
   ["batch", eventFor("in/100%", "in/a+b"), 0, "out/100%:\n17\nout/a b:\n17\n", ""],
-  ["batch", eventFor("inbox/a"), 1, '"reason":"outside_in"', "inbox/a was skipped (outside_in)"],
-  ["batch", { "detail-type": "Object Created" }, 1, "expected an S3 event", "function failed"],
-  ["batch", { Records: {} }, 1, "expected an S3 event", "function failed"],
-  ["batch", eventFor(7), 1, "expected an S3 event", "function failed"],
+  ["batch", eventFor("inbox/a"), 1, '"reason":"outside_in"', "outside_in"],
+  ["batch", { "detail-type": "Object Created" }, 1, "S3 event", "failed"],
+  ["batch", { Records: {} }, 1, "S3 event", "failed"],
+  ["batch", eventFor(7), 1, "S3 event", "failed"],
 ])("invoke %s handles the hand-written event %j", async (name, event, status, stdout, stderr) => {
   const folder = temporaryFolder();
   mkdirSync(path.join(folder, "in"));

@@ -1,13 +1,10 @@
 import { hash } from "node:crypto";
 import { expect, test } from "vitest";
 import { parse, solve } from "../../../../lib/index.ts";
-import { CONTEST_FILES } from "../../../../tools/bench/contest-files.ts";
-import { PLACEMENTS, puzzleFile } from "../../../../tools/bench/shapes.ts";
+import { randomPuzzles, squares } from "../../../support/pinned-inputs.ts";
 
 // People store routes and compare them, so among equally short ones the choice must never change.
 // These are digests of version 1.0.0's solutions. Never update them to fit a changed solver.
-
-const SIDES = [...Array.from({ length: 67 }, (_, at) => at + 4), 129, 500];
 
 function digestOf(file) {
   const solutions = parse(file).map((grid) => JSON.stringify(solve(grid)));
@@ -19,7 +16,7 @@ test.each([
   ["50 x 50", "e5e34c8fcb8352cb"],
   ["mixed", "5e7b89ecd7194c98"],
 ])("4,000 puzzles of the %s file keep their routes", (name, digest) => {
-  expect(digestOf(CONTEST_FILES[name](4_000))).toBe(digest);
+  expect(digestOf(randomPuzzles(name))).toBe(digest);
 });
 
 test.each([
@@ -31,6 +28,5 @@ test.each([
   ["nested", "b9c79b45a33f34df"],
   ["scattered", "5c233c6c5429fecd"],
 ])("%s keeps its routes at every size", (shape, digest) => {
-  const files = SIDES.flatMap((side) => PLACEMENTS.map((at) => puzzleFile(shape, side, at, side)));
-  expect(digestOf(files.join(""))).toBe(digest);
+  expect(digestOf(squares(shape))).toBe(digest);
 });
