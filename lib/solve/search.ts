@@ -94,6 +94,8 @@ export class Search {
       for (let word = 0; word < words; word++) {
         if (open[word] === 0) continue;
         const matches = index.matches(row, digit, word);
+        // `bits` is read again each time, because a candidate closes other columns too. The loop
+        // ends, because each turn closes `leftmost`: it is the candidate, or lies behind it.
         for (let bits = open[word] & matches; bits !== 0; bits = open[word] & matches) {
           const leftmost = lowestColumn(word, bits);
           const vertex = envelope.lowestVertexAt(leftmost);

@@ -2,11 +2,17 @@
 // waypoints into a route. docs/solver.md explains the steps with an example.
 
 import { DIGITS, type Grid, type Point, WAYPOINT_CELLS } from "../grid.ts";
+import { allPairsSolver } from "./all-pairs.ts";
 import { Search } from "./search.ts";
 
 const MAX_SMALL_SIDE = 64;
 /** Reused, because allocating its arrays would take a quarter of the time for a small grid. */
 const smallGridSearch = new Search(MAX_SMALL_SIDE, MAX_SMALL_SIDE);
+
+// Past these limits the sweeps are faster on some shapes: see docs/performance.md.
+const MAX_ALL_PAIRS_CELLS = 100;
+const MAX_PAIRS = 1_200;
+const allPairs = allPairsSolver(MAX_ALL_PAIRS_CELLS);
 
 export interface Waypoint extends Point {
   /** `S`, a digit or `G`. */
@@ -33,7 +39,7 @@ export function solve(grid: Grid): Solution {
   if (!looksLikeGrid(grid)) {
     throw new TypeError("solve() takes one of the grids that parse() returns");
   }
-  const missingDigits = missingDigitsOf(grid);
+  const missingDigits = DIGITS.filter((digit) => !hasDigit(grid, digit));
   if (missingDigits.length > 0) return { moves: -1, route: null, waypoints: [], missingDigits };
 
   const search = searchFor(grid);
@@ -47,13 +53,17 @@ export function solve(grid: Grid): Solution {
   return { moves: route.length, route, waypoints, missingDigits };
 }
 
-/** The `moves` of the solution, without the work of building its route. */
+/** The `moves` of the solution. With no route to keep the same, it can use the faster method. */
 export function fewestMoves(grid: Grid): number {
-  return missingDigitsOf(grid).length > 0 ? -1 : searchFor(grid).findShortest(grid).moves;
+  for (const digit of DIGITS) if (!hasDigit(grid, digit)) return -1;
+  // The sweeps work row by row, so on a wide grid they become the faster method sooner.
+  const isSmall = grid.rows * grid.columns <= (grid.columns <= 10 ? MAX_ALL_PAIRS_CELLS : 64);
+  const moves = isSmall ? allPairs(grid, MAX_PAIRS) : undefined;
+  return moves ?? searchFor(grid).findShortest(grid).moves;
 }
 
-function missingDigitsOf({ cells }: Grid): number[] {
-  return DIGITS.filter((digit) => !cells.includes(WAYPOINT_CELLS[digit]));
+function hasDigit({ cells }: Grid, digit: number): boolean {
+  return cells.includes(WAYPOINT_CELLS[digit]);
 }
 
 function searchFor({ rows, columns }: Grid): Search {

@@ -7,14 +7,13 @@ import type { TextParser } from "../text/index.ts";
 
 /** A spreadsheet rounds a longer number, and writes zeros for the rest of it. */
 const SIGNIFICANT_DIGITS = 15;
-const DECIMAL_MARK = "[.,\u066b]";
 
 /** Matches "1.23457E+12", "1,2e12" and "1E+13", but not the typo "4E67". */
-const WITH_EXPONENT = new RegExp(String.raw`^\d+(?:${DECIMAL_MARK}\d+(?:E\+?|×10\^)|E\+)\d+$`, "i");
+const WITH_EXPONENT = /^\d+(?:[.,]\d+(?:E\+?|×10\^)|E\+)\d+$/i;
 /** Matches "1,234,567", "12,34,567" and "1'234". One plain space, as in "4 567", is a typo. */
-const IN_GROUPS = /^\d{1,3}([,.'’\u00a0\u202f\u066c]| (?=\d+ ))(?:\d{2,3}\1)*\d{3}$/;
+const IN_GROUPS = /^\d{1,3}([,.'’\u00a0\u202f]| (?=\d+ ))(?:\d{2,3}\1)*\d{3}$/;
 /** Matches the ".00" in "4567.00". */
-const ZERO_FRACTION = new RegExp(`${DECIMAL_MARK}0{1,2}$`);
+const ZERO_FRACTION = /[.,]00?$/;
 
 /** Example: the row "1234567891234" was saved as "1.23457E+12". */
 export function rowSavedAsNumber(error: ParseError, parser: TextParser): ParseError | undefined {

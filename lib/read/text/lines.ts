@@ -38,8 +38,9 @@ export class Lines {
     const { text } = this;
     const start = this.end + 1;
     let end = this.end;
+    if (text[end] !== "\n") return undefined;
     for (let row = 0; row < rows; row++) {
-      if (text[end] !== "\n" || this.find("\n", end + 1) !== end + 1 + columns) return undefined;
+      if (this.find("\n", end + 1) !== end + 1 + columns) return undefined;
       end += 1 + columns;
     }
     const block = text.slice(start, end);

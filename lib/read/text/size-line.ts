@@ -5,6 +5,7 @@ import { marginOf, normalize } from "../row.ts";
 
 /** Matches "3 4" and "3, 4". */
 export const SIZE_LINE = new RegExp(String.raw`^(\d+)(?:\s*[${DELIMITERS}]\s*|\s+)(\d+)$`);
+const PLAIN_SIZE_LINE = /^\d+ \d+$/;
 export const EXPECTED_SIZE_LINE = 'expected a size line such as "3 4"';
 
 export interface SizeLine {
@@ -17,7 +18,13 @@ export interface SizeLine {
 
 /** Returns undefined if the line is not a size line. */
 export function parseSizeLine(line: Span): SizeLine | undefined {
-  const normalized = normalize(line.text);
+  const { text } = line;
+  // The fast path, because the rest takes as long as solving a small grid.
+  if (PLAIN_SIZE_LINE.test(text)) {
+    const space = text.indexOf(" ");
+    return { line, rows: +text.slice(0, space), columns: +text.slice(space + 1), margin: 0 };
+  }
+  const normalized = normalize(text);
   const match = SIZE_LINE.exec(normalized.content);
   if (!match) return undefined;
   return { line, rows: Number(match[1]), columns: Number(match[2]), margin: marginOf(normalized) };

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { distance } from "../../../../lib/grid.ts";
 import { parse, solve } from "../../../../lib/index.ts";
+import { allPairsSolver } from "../../../../lib/solve/all-pairs.ts";
 import { fewestMoves } from "../../../../lib/solve/solve.ts";
 import { breadthFirstMoves } from "../../../../tools/bench/breadth-first.ts";
 import { PLACEMENTS, puzzleFile, SHAPES } from "../../../../tools/bench/shapes.ts";
@@ -29,13 +30,20 @@ function expectValidRoute(rows, { moves, route, waypoints }) {
   expect(reached).toBe(11);
 }
 
+/** It is reused, and far larger than in the product, so that it also runs past the threshold. */
+const allPairs = allPairsSolver(1_500);
+
+/** `solve` always uses the sweeps, and `fewestMoves` chooses between them and all pairs. */
 function expectExact(rows, solver = solve) {
   const solution = solver(gridOf(rows));
   expect(solution.moves).toBe(breadthFirstMoves(Buffer.from(textOf(rows))));
   expect(fewestMoves(gridOf(rows))).toBe(solution.moves);
   const absent = [1, 2, 3, 4, 5, 6, 7, 8, 9].filter((digit) => !rows.join("").includes(digit));
   expect(solution.missingDigits).toEqual(absent);
-  if (absent.length === 0) expectValidRoute(rows, solution);
+  if (absent.length > 0) return;
+  expectValidRoute(rows, solution);
+  if (rows.join("").length > 1_500) return;
+  expect(allPairs(gridOf(rows), Number.POSITIVE_INFINITY)).toBe(solution.moves);
 }
 
 test.each(SAMPLES)("$name is $moves", ({ text, moves }) => {
@@ -88,12 +96,34 @@ test("the checker catches a greedy solver, although that passes the samples", ()
 describe("agrees with breadth-first search", () => {
   test.each([
     ["small grids", 7, 7],
+    ["grids around the threshold for all pairs", 13, 13],
     ["one row", 1, 140],
     ["one column", 140, 1],
     ["rows of several words", 12, 100],
     ["squarer grids", 36, 36],
   ])("on %s", (_, rows, columns) => {
     fc.assert(fc.property(puzzles(rows, columns), (puzzle) => expectExact(puzzle)));
+  });
+
+  test.each([
+    [10, 10],
+    [11, 10],
+    [100, 1],
+    [101, 1],
+    [4, 16],
+    [5, 13],
+  ])("on %i x %i, next to the threshold, with few pairs and with many", (rows, columns) => {
+    const size = rows * columns;
+    const fillers = fc
+      .constantFrom("1", "45", "456", "123456789")
+      .chain((digits) =>
+        fc.array(fc.constantFrom(...digits), { minLength: size - 11, maxLength: size - 11 }),
+      );
+    const shuffled = fillers.chain((cells) =>
+      fc.shuffledSubarray([..."S123456789G", ...cells], { minLength: size }),
+    );
+    const toRows = (cells) => cells.join("").match(RegExp(`.{${columns}}`, "g"));
+    fc.assert(fc.property(shuffled, (cells) => expectExact(toRows(cells))));
   });
 
   test("for every position of S and G in one grid", () => {
@@ -117,6 +147,11 @@ describe("agrees with breadth-first search", () => {
     expectExact([line]);
     expectExact([...line]);
   });
+});
+
+test("all pairs gives up if there are more pairs than its limit", () => {
+  // The 1 is there twice, so two of the ten legs have two pairs.
+  expect([11, 12].map((limit) => allPairs(GRID, limit))).toEqual([undefined, 17]);
 });
 
 test("flips and transposition do not change the answer", () => {
