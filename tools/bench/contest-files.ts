@@ -1,11 +1,12 @@
 import { type Random, seededRandom } from "./shapes.ts";
 
 /** Files of many seeded puzzles at the contest's own sizes, with S and G anywhere. */
-export const CONTEST_FILES: Record<string, (puzzles?: number) => string> = {
-  "10 x 10": (puzzles = 100_000) => fileOf(puzzles, (random) => puzzle(10, 10, "dense", random)),
-  "50 x 50": (puzzles = 20_000) => fileOf(puzzles, (random) => puzzle(50, 50, "dense", random)),
-  mixed: (puzzles = 50_000) =>
-    fileOf(puzzles, (random) =>
+export const CONTEST_FILES: Record<string, () => string> = {
+  "5 x 5": () => fileOf(100_000, (random) => puzzle(5, 5, "dense", random)),
+  "10 x 10": () => fileOf(100_000, (random) => puzzle(10, 10, "dense", random)),
+  "50 x 50": () => fileOf(20_000, (random) => puzzle(50, 50, "dense", random)),
+  mixed: () =>
+    fileOf(50_000, (random) =>
       puzzle(1 + random(50), 2 + random(49), KINDS[random(KINDS.length)], random),
     ),
 };

@@ -4,10 +4,11 @@ import { CONTEST_FILES } from "./contest-files.ts";
 import { printTable, temporaryFile, timeOf } from "./measure.ts";
 import { costOfBatch } from "./service.ts";
 
-const BASELINE = `
-  const { breadthFirstMoves } = require("./tools/bench/breadth-first.ts");
+/** A program that answers a file of puzzles with one of the baselines in this folder. */
+const baseline = (file: string, name: string): string => `
+  const solve = require("./tools/bench/${file}").${name};
   const puzzles = fs.readFileSync(process.argv[1], "latin1").split(/^(?=\\d+ )/m);
-  console.log(puzzles.map((puzzle) => breadthFirstMoves(Buffer.from(puzzle))).join("\\n"));`;
+  console.log(puzzles.map((puzzle) => solve(Buffer.from(puzzle))).join("\\n"));`;
 
 export async function benchContest(): Promise<void> {
   const storage = await startStorage();
@@ -20,7 +21,8 @@ export async function benchContest(): Promise<void> {
       timeOf(() => outputs.add(String(execFileSync(process.execPath, [...args, file.path])))) /
       1_000;
     const command = secondsOf("dist/cli.cjs");
-    const baseline = secondsOf("--eval", BASELINE);
+    const breadthFirst = secondsOf("--eval", baseline("breadth-first.ts", "breadthFirstMoves"));
+    const allPairs = secondsOf("--eval", baseline("all-pairs.ts", "allPairsMoves"));
     if (outputs.size !== 1) throw new Error(`The solvers disagree on the ${name} file.`);
     const puzzles = [...outputs][0].split("\n").length - 1;
     rows.push({
@@ -28,7 +30,8 @@ export async function benchContest(): Promise<void> {
       puzzles,
       "command, s": command,
       "puzzles a second": Number((puzzles / command).toPrecision(2)),
-      "speed-up": baseline / command,
+      "speed-up": breadthFirst / command,
+      "over all pairs": allPairs / command,
       "batch, s": (await costOfBatch(storage, content)).ms / 1_000,
     });
   }
