@@ -9,8 +9,8 @@ const LAYERS = WAYPOINT_CELLS.length;
 const LAYER_OF_CODE = new Uint8Array(128);
 for (const [layer, cell] of WAYPOINT_CELLS.entries()) LAYER_OF_CODE[cell.charCodeAt(0)] = layer;
 
-/** Returns the fewest moves, or undefined if that takes more than `maxPairs` pairs. */
-type Solver = (grid: Grid, maxPairs: number) => number | undefined;
+/** Returns the fewest moves, or undefined if one digit has more than `maxCount` cells. */
+type Solver = (grid: Grid, maxCount: number) => number | undefined;
 
 /** A solver for grids of up to `maxCells` that have all nine digits. It reuses its arrays. */
 export function allPairsSolver(maxCells: number): Solver {
@@ -22,19 +22,6 @@ export function allPairsSolver(maxCells: number): Solver {
   const rows = new Int32Array(LAYERS * maxCells);
   const columns = new Int32Array(LAYERS * maxCells);
   const moves = new Int32Array(LAYERS * maxCells);
-
-  function sortIntoLayers({ rows: height, columns: width, cells }: Grid): void {
-    encoder.encodeInto(cells, codes);
-    for (let layer = 0; layer < LAYERS; layer++) counts[layer] = 0;
-    for (let row = 0; row < height; row++) {
-      for (let column = 0; column < width; column++) {
-        const layer = LAYER_OF_CODE[codes[row * (width + 1) + column]];
-        const cell = layer * maxCells + counts[layer]++;
-        rows[cell] = row;
-        columns[cell] = column;
-      }
-    }
-  }
 
   /** Finds the fewest moves to each cell of a layer, from those of the layer before. */
   function reach(layer: number): void {
@@ -54,11 +41,18 @@ export function allPairsSolver(maxCells: number): Solver {
     }
   }
 
-  return (grid, maxPairs) => {
-    sortIntoLayers(grid);
-    let pairs = 0;
-    for (let layer = 1; layer < LAYERS; layer++) pairs += counts[layer - 1] * counts[layer];
-    if (pairs > maxPairs) return undefined;
+  return ({ rows: height, columns: width, cells }, maxCount) => {
+    encoder.encodeInto(cells, codes);
+    for (let layer = 0; layer < LAYERS; layer++) counts[layer] = 0;
+    for (let row = 0; row < height; row++) {
+      for (let column = 0; column < width; column++) {
+        const layer = LAYER_OF_CODE[codes[row * (width + 1) + column]];
+        if (counts[layer] === maxCount) return undefined;
+        const cell = layer * maxCells + counts[layer]++;
+        rows[cell] = row;
+        columns[cell] = column;
+      }
+    }
     for (let layer = 1; layer < LAYERS; layer++) reach(layer);
     return moves[(LAYERS - 1) * maxCells];
   };

@@ -9,10 +9,10 @@ const MAX_SMALL_SIDE = 64;
 /** Reused, because allocating its arrays would take a quarter of the time for a small grid. */
 const smallGridSearch = new Search(MAX_SMALL_SIDE, MAX_SMALL_SIDE);
 
-// Past these limits the sweeps are faster on some shapes: see docs/performance.md.
-const MAX_ALL_PAIRS_CELLS = 100;
-const MAX_PAIRS = 1_200;
-const allPairs = allPairsSolver(MAX_ALL_PAIRS_CELLS);
+// Past these limits the sweeps are faster on some shapes: see docs/solver.md.
+const TINY_CELLS = 64;
+const SMALL = { cells: 100, columns: 10, ofOneDigit: 21 };
+const allPairs = allPairsSolver(SMALL.cells);
 
 export interface Waypoint extends Point {
   /** `S`, a digit or `G`. */
@@ -56,10 +56,15 @@ export function solve(grid: Grid): Solution {
 /** The `moves` of the solution. With no route to keep the same, it can use the faster method. */
 export function fewestMoves(grid: Grid): number {
   for (const digit of DIGITS) if (!hasDigit(grid, digit)) return -1;
-  // The sweeps work row by row, so on a wide grid they become the faster method sooner.
-  const isSmall = grid.rows * grid.columns <= (grid.columns <= 10 ? MAX_ALL_PAIRS_CELLS : 64);
-  const moves = isSmall ? allPairs(grid, MAX_PAIRS) : undefined;
-  return moves ?? searchFor(grid).findShortest(grid).moves;
+  return byAllPairs(grid) ?? searchFor(grid).findShortest(grid).moves;
+}
+
+/** Returns undefined if the sweeps suit the grid better. */
+function byAllPairs(grid: Grid): number | undefined {
+  const cells = grid.rows * grid.columns;
+  if (cells <= TINY_CELLS) return allPairs(grid, cells);
+  if (cells > SMALL.cells || grid.columns > SMALL.columns) return undefined;
+  return allPairs(grid, SMALL.ofOneDigit);
 }
 
 function hasDigit({ cells }: Grid, digit: number): boolean {

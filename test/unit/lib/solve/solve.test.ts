@@ -115,7 +115,7 @@ describe("agrees with breadth-first search", () => {
   ])("on %i x %i, next to the threshold, with few pairs and with many", (rows, columns) => {
     const size = rows * columns;
     const fillers = fc
-      .constantFrom("1", "45", "456", "123456789")
+      .constantFrom("1", "45", "3456", "123456789")
       .chain((digits) =>
         fc.array(fc.constantFrom(...digits), { minLength: size - 11, maxLength: size - 11 }),
       );
@@ -149,9 +149,9 @@ describe("agrees with breadth-first search", () => {
   });
 });
 
-test("all pairs gives up if there are more pairs than its limit", () => {
-  // The 1 is there twice, so two of the ten legs have two pairs.
-  expect([11, 12].map((limit) => allPairs(GRID, limit))).toEqual([undefined, 17]);
+test("all pairs gives up if a digit has more cells than its limit", () => {
+  // This grid has two 1s.
+  expect([1, 2].map((limit) => allPairs(GRID, limit))).toEqual([undefined, 17]);
 });
 
 test("flips and transposition do not change the answer", () => {
