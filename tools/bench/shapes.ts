@@ -5,6 +5,7 @@ export type Random = (bound: number) => number;
 type DigitAt = (row: number, column: number) => number;
 
 export const SHAPES = {
+  /** Random digits. */
   uniform: (_side, random) => () => 1 + random(9),
 
   /** All 1s, and one each of 2 to 9. */
@@ -17,6 +18,7 @@ export const SHAPES = {
     return (row, column) => rare.get(row * side + column) ?? 1;
   },
 
+  /** Vertical stripes, in an order that makes the route cross them again and again. */
   bands: (side) => (_row, column) => Number("135798642"[Math.floor((column * 9) / side)]),
 
   /** Every leg from 2 to 9 crosses the middle half. */
