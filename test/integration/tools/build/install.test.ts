@@ -11,7 +11,9 @@ const REMEDY = "npm ci --ignore-scripts=false --include=dev";
 const NOT_LINKED = /^(esbuild|\..*-.*)$/;
 
 function expectOneLine({ status, stderr }, words) {
-  expect([status, stderr.split("\n")]).toEqual([1, [expect.stringContaining(words), ""]]);
+  // npm 12 adds lines of its own.
+  const lines = stderr.split("\n").filter((line) => !/^npm (warn|notice) /.test(line));
+  expect([status, lines]).toEqual([1, [expect.stringContaining(words), ""]]);
   expect(stderr).toContain(REMEDY);
 }
 

@@ -110,10 +110,10 @@ test("without the permission to read the counts, it says so in one line and repl
 });
 
 test.each([
-  ["DeleteMessage", 0],
-  ["ReceiveMessage", 1],
-])("after a failed %s, every record is visible again", async (failing, allowed) => {
-  await send("kept", RECORD);
+  ["DeleteMessage", 0, RECORD],
+  ["ReceiveMessage", 2, "kept too"],
+])("after a failed %s, every record is visible again", async (failing, allowed, body) => {
+  await send("kept", body);
   const isOver = () => proxy.calls.filter((action) => action === failing).length > allowed;
   proxy.intercept = (action) => action === failing && isOver() && denied();
   expect(await replay()).toMatchObject({ status: 1, stderr: expect.stringContaining(failing) });

@@ -29,7 +29,7 @@ async function stacksOf(line, changes) {
 
 test.each([
   ["run remove --stage=prod", "--stage"],
-  ["run remove -s prod -r eu-west-1", "--region"],
+  ["run remove -r eu-west-1", "--region"],
   ["run remove -s prod", '"prod"'],
   ["run remove --stage=", "--stage"],
   ["run remove --region=", "--region"],
