@@ -9,10 +9,8 @@ const MAX_SMALL_SIDE = 64;
 /** Reused, because allocating its arrays would take a quarter of the time for a small grid. */
 const smallGridSearch = new Search(MAX_SMALL_SIDE, MAX_SMALL_SIDE);
 
-// Past these limits the sweeps are faster on some shapes: see docs/solver.md.
-const TINY_CELLS = 64;
-const SMALL = { cells: 100, columns: 10, ofOneDigit: 21 };
-const allPairs = allPairsSolver(SMALL.cells);
+const MAX_ALL_PAIRS_CELLS = 100;
+const allPairs = allPairsSolver(MAX_ALL_PAIRS_CELLS);
 
 export interface Waypoint extends Point {
   /** `S`, a digit or `G`. */
@@ -53,18 +51,21 @@ export function solve(grid: Grid): Solution {
   return { moves: route.length, route, waypoints, missingDigits };
 }
 
-/** The `moves` of the solution. With no route to keep the same, it can use the faster method. */
+/** The `moves` of the solution. It builds no route, so it can use all pairs on a small grid. */
 export function fewestMoves(grid: Grid): number {
   for (const digit of DIGITS) if (!hasDigit(grid, digit)) return -1;
   return byAllPairs(grid) ?? searchFor(grid).findShortest(grid).moves;
 }
 
-/** Returns undefined if the sweeps suit the grid better. */
+/** Returns undefined past the limits, where the sweeps can be faster: see docs/solver.md. */
 function byAllPairs(grid: Grid): number | undefined {
+  const maxCellsOfAnyShape = 64;
+  const maxColumns = 10;
+  const maxCellsOfOneDigit = 21;
   const cells = grid.rows * grid.columns;
-  if (cells <= TINY_CELLS) return allPairs(grid, cells);
-  if (cells > SMALL.cells || grid.columns > SMALL.columns) return undefined;
-  return allPairs(grid, SMALL.ofOneDigit);
+  if (cells <= maxCellsOfAnyShape) return allPairs(grid, cells);
+  if (cells > MAX_ALL_PAIRS_CELLS || grid.columns > maxColumns) return undefined;
+  return allPairs(grid, maxCellsOfOneDigit);
 }
 
 function hasDigit({ cells }: Grid, digit: number): boolean {

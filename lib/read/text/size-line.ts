@@ -19,7 +19,7 @@ export interface SizeLine {
 /** Returns undefined if the line is not a size line. */
 export function parseSizeLine(line: Span): SizeLine | undefined {
   const { text } = line;
-  // The fast path, because the rest takes as long as solving a small grid.
+  // A fast path: normalizing and matching the line takes as long as solving a small grid.
   if (PLAIN_SIZE_LINE.test(text)) {
     const space = text.indexOf(" ");
     return { line, rows: +text.slice(0, space), columns: +text.slice(space + 1), margin: 0 };
