@@ -59,8 +59,9 @@ export async function bundleAndWatch(onChange: () => Promise<void>): Promise<voi
 /** Turns the handler "dist/http.handler" into "dist/http.cjs". Any other form gives undefined. */
 export function bundleOf(handler = ""): string | undefined {
   const name = /^dist\/(.+)\.\w+$/.exec(handler)?.[1];
+  if (!name) return undefined;
   // dist/ may still have the bundle of a source file that was deleted.
-  if (!name || existsSync(`handlers/${name}.ts`)) return name && `dist/${name}.cjs`;
+  if (existsSync(`handlers/${name}.ts`)) return `dist/${name}.cjs`;
   throw new Error(`Found no handlers/${name}.ts for the handler ${handler}.`);
 }
 

@@ -15,10 +15,11 @@ export function namesLocalBucket(event: unknown): boolean {
 /** Starts a local S3 with each key's file from `folder`, and points this process at it. */
 export async function serveInputs(event: unknown, folder: string): Promise<Storage> {
   const inputs = uploadsOf(event).flatMap(({ bucket, key }) => {
-    if (bucket === BUCKET)
-      return reasonToSkip(key) ? [] : { Key: key, Body: readInput(folder, key) };
-    const found = `The event names both ${BUCKET} and ${bucket}`;
-    throw new Error(`${found}: put the local bucket's records in an event of their own.`);
+    if (bucket !== BUCKET) {
+      const found = `The event names both ${BUCKET} and ${bucket}`;
+      throw new Error(`${found}: put the local bucket's records in an event of their own.`);
+    }
+    return reasonToSkip(key) ? [] : { Key: key, Body: readInput(folder, key) };
   });
   const storage = await (await import("./storage.ts")).startStorage();
   for (const input of inputs) await storage.s3.putObject({ Bucket: BUCKET, ...input });

@@ -6,7 +6,7 @@ import { catchInterrupt } from "./interrupt.ts";
 /** Longer than the function may run, so that no one else receives the record meanwhile. */
 export const VISIBILITY_SECONDS = 900;
 const POLL_SECONDS = 2;
-const RETRY = `Replay again in ${VISIBILITY_SECONDS / 60} minutes.`;
+const RETRY_ADVICE = `Replay again in ${VISIBILITY_SECONDS / 60} minutes.`;
 
 type Counts = Record<"total" | "hidden", number>;
 
@@ -18,8 +18,9 @@ export class FailureQueue {
   private readonly sqs: SQS;
   private readonly QueueUrl: string | undefined;
   /** Ctrl-C lets a call finish, because a cancelled poll could still hide a record. */
-  private readonly call = { abortSignal: catchInterrupt((POLL_SECONDS + 1) * 1_000) };
-  private readonly lastCall = { abortSignal: catchInterrupt(10_000) };
+  private readonly callOptions = { abortSignal: catchInterrupt((POLL_SECONDS + 1) * 1_000) };
+  /** Records are released after that call, so this allows more time. */
+  private readonly releaseOptions = { abortSignal: catchInterrupt(10_000) };
 
   constructor(sqs: SQS, url: string | undefined) {
     this.sqs = sqs;
@@ -34,7 +35,7 @@ export class FailureQueue {
       WaitTimeSeconds: POLL_SECONDS,
       MessageSystemAttributeNames: ["ApproximateReceiveCount" as const],
     };
-    const response = this.sqs.receiveMessage(request, this.call);
+    const response = this.sqs.receiveMessage(request, this.callOptions);
     const [record] = (await response.catch(throwAdvice("sqs:ReceiveMessage"))).Messages ?? [];
     if (!record) return undefined;
     // In a long run, a kept record becomes visible again, and comes with a new receipt.
@@ -45,7 +46,7 @@ export class FailureQueue {
 
   async delete({ MessageId, ReceiptHandle }: Message): Promise<void> {
     const request = { QueueUrl: this.QueueUrl, ReceiptHandle };
-    await this.sqs.deleteMessage(request, this.call).catch(throwAdvice("sqs:DeleteMessage"));
+    await this.sqs.deleteMessage(request, this.callOptions).catch(throwAdvice("sqs:DeleteMessage"));
     this.held.delete(MessageId);
   }
 
@@ -53,19 +54,19 @@ export class FailureQueue {
   async releaseAll(): Promise<void> {
     const releases = [...this.held.values()].map(({ ReceiptHandle }) => {
       const request = { QueueUrl: this.QueueUrl, ReceiptHandle, VisibilityTimeout: 0 };
-      return this.sqs.changeMessageVisibility(request, this.lastCall);
+      return this.sqs.changeMessageVisibility(request, this.releaseOptions);
     });
     const failed = (await Promise.allSettled(releases)).filter((one) => one.status === "rejected");
     if (failed.length === 0) return;
     const advice = adviceFor(failed[0].reason, "sqs:ChangeMessageVisibility");
-    throw new Error(`Left ${count(failed.length, "record")} hidden. ${advice} ${RETRY}`);
+    throw new Error(`Left ${count(failed.length, "record")} hidden. ${advice} ${RETRY_ADVICE}`);
   }
 
   /** Warns and returns undefined if that fails, because the permission is optional. */
   async readCounts(): Promise<Counts | undefined> {
     const request = { QueueUrl: this.QueueUrl, AttributeNames: ["All" as const] };
     try {
-      const { Attributes: all = {} } = await this.sqs.getQueueAttributes(request, this.call);
+      const { Attributes: all = {} } = await this.sqs.getQueueAttributes(request, this.callOptions);
       const hidden = Number(all.ApproximateNumberOfMessagesNotVisible ?? 0);
       const delayed = Number(all.ApproximateNumberOfMessagesDelayed ?? 0);
       return { total: Number(all.ApproximateNumberOfMessages ?? 0) + hidden + delayed, hidden };
@@ -84,11 +85,12 @@ export class FailureQueue {
     );
     // The counts lag, so `after` may still include the records that this run deleted.
     const notReceived = Math.max(before.total, after.total) - this.received.size;
-    // A record that arrived during the run must not make up for a hidden one.
+    // A record that arrived during the run lowers `notReceived`, so count the hidden ones too.
     const stillHidden = before.hidden - receivedEarlier.length;
     const left = Math.min(Math.max(notReceived, stillHidden), after.total - this.held.size);
     if (left <= 0) return;
     const found = `SQS counts ${count(left, "record")} that this run could not receive`;
-    throw new Error(`${found}, as after a killed replay. The count can lag by a minute. ${RETRY}`);
+    const advice = `The count can lag by a minute. ${RETRY_ADVICE}`;
+    throw new Error(`${found}, as after a killed replay. ${advice}`);
   }
 }

@@ -100,7 +100,8 @@ export function adapt(serverless: Serverless) {
       return { ...params?.default, ...params?.[stage] };
     },
 
-    saveInPackage(params: Params): void {
+    /** Records the parameters in the package that is being made. */
+    saveParams(params: Params): void {
       service.packagedParams = params;
     },
 
@@ -134,7 +135,7 @@ export function adapt(serverless: Serverless) {
       return at === 0 ? undefined : { args: process.argv.slice(2 + at), schemas };
     },
 
-    /** The framework refuses `--param name=`. It parses argv again, and trims a trailing space. */
+    /** The framework refuses `--param name=`, so this appends a space, which it then trims. */
     allowEmptyParams(params: string[] = []): void {
       const isEmpty = (arg: string): boolean =>
         arg.endsWith("=") && params.includes(arg.replace(/^--param=/, ""));

@@ -3,10 +3,17 @@ import { usesAws } from "../build/bundle.ts";
 import { namesLocalBucket, printAnswers, serveInputs } from "../local/invocation.ts";
 import { CREDENTIALS } from "../local/settings.ts";
 import type { Storage } from "../local/storage.ts";
-import type { Framework, Hooks, Options } from "./framework.ts";
+import type { Framework, Options } from "./framework.ts";
 
-/** The steps around `invoke local`. `options.data` has the event once the framework has read it. */
-export function prepareInvocation(framework: Framework, options: Options): Hooks {
+/** The steps around `invoke local`. */
+export interface Invocation {
+  before(): Promise<void>;
+  after(): Promise<void>;
+  stop(): Promise<void>;
+}
+
+/** `options.data` has the event only once the framework has read it, which is after this call. */
+export function prepareInvocation(framework: Framework, options: Options): Invocation {
   const needsAws = usesAws(framework.getFunction(options.function).handler);
   const folder = options.inputs ?? (options.path ? path.dirname(options.path) : "events");
   let storage: Storage | undefined;
@@ -18,8 +25,10 @@ export function prepareInvocation(framework: Framework, options: Options): Hooks
       if (!needsAws || !namesLocalBucket(options.data)) return;
       storage = await serveInputs(options.data, folder);
     },
-    // If the function failed, the framework has printed its error and set the exit code.
-    after: () => storage && !process.exitCode && printAnswers(options.data, storage),
-    stop: () => storage?.stop(),
+    async after() {
+      // If the function failed, the framework has printed its error and set the exit code.
+      if (storage && !process.exitCode) await printAnswers(options.data, storage);
+    },
+    stop: async () => storage?.stop(),
   };
 }

@@ -1,25 +1,25 @@
 import type { Framework, Hooks, Options } from "./framework.ts";
-import { typedParams } from "./stage-and-params.ts";
+import { commandLineParams } from "./stage-and-params.ts";
 
 /** `deploy` sends any template that it finds in .serverless/. These hooks stop a wrong one. */
 export function packageCheckHooks(framework: Framework, options: Options): Hooks {
   let expectedTemplate: string | undefined;
   return {
     "before:package:finalize"() {
-      framework.saveInPackage({ ...framework.declaredParams(), ...typedParams(options) });
+      framework.saveParams({ ...framework.declaredParams(), ...commandLineParams(options) });
     },
     "after:package:finalize": () => (expectedTemplate = framework.template()),
-    // `deploy --package` runs this in place of the two above.
+    // `deploy --package` runs this hook in place of the two above.
     "before:aws:common:moveArtifactsToTemp:move"() {
-      const made = framework.readPackage(options.package);
+      const packaged = framework.readPackage(options.package);
       const { stage, region, stackName } = framework.deployment();
-      checkSame("--stage", made.stage, stage);
-      checkSame("--region", made.region, region);
-      checkSame("the stack", made.stackName, stackName);
-      for (const [name, value] of Object.entries(typedParams(options))) {
-        checkSame(`--param ${name}`, made.params[name]?.toString(), value);
+      checkSame("--stage", packaged.stage, stage);
+      checkSame("--region", packaged.region, region);
+      checkSame("the stack", packaged.stackName, stackName);
+      for (const [name, value] of Object.entries(commandLineParams(options))) {
+        checkSame(`--param ${name}`, packaged.params[name]?.toString(), value);
       }
-      expectedTemplate = made.template;
+      expectedTemplate = packaged.template;
     },
     // The framework's own hook has loaded .serverless/ by now, and nothing on AWS has changed.
     "before:deploy:deploy"() {

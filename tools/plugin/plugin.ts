@@ -7,8 +7,9 @@ import { bundle, bundleAndWatch, bundleOf } from "../build/bundle.ts";
 import { shellOption } from "../operate/advice.ts";
 import { checkCommandLine } from "./command-line.ts";
 import { adapt, type Framework, type Hooks, type Options, type Serverless } from "./framework.ts";
+import type { Invocation } from "./invoke-local.ts";
 import { packageCheckHooks } from "./package-check.ts";
-import { checkStageAndParams, typedParams } from "./stage-and-params.ts";
+import { checkStageAndParams, commandLineParams } from "./stage-and-params.ts";
 
 const wait = { type: "string", usage: "Seconds to wait for the bucket's answers (default: 60)" };
 const local = { type: "boolean", usage: "Use the local stack that npm start runs" };
@@ -49,7 +50,7 @@ export class OneNineGrid {
 
 function check(framework: Framework, options: Options): void {
   checkCommandLine(framework);
-  checkStageAndParams(framework, typedParams(options));
+  checkStageAndParams(framework, commandLineParams(options));
   framework.allowEmptyParams(options.param);
 }
 
@@ -62,7 +63,7 @@ function hooksOf(framework: Framework, options: Options): Hooks {
       if (file) definition.package = { patterns: [file, `${file}.map`], ...definition.package };
     }
   };
-  let invocation: Hooks | undefined;
+  let invocation: Invocation | undefined;
   return {
     async initialize() {
       // Checked again, so that the command still stops if a new framework skips the early check.
@@ -93,8 +94,8 @@ function hooksOf(framework: Framework, options: Options): Hooks {
       const bucket = await framework.bucketName();
       console.log(`The bucket ${bucket} is kept, and blocks the next deployment of ${stage}.`);
       console.log("To delete it, with all its objects:");
-      const options = shellOption("region", region) + shellOption("profile", profile);
-      console.log(await printable(`  aws s3 rb s3://${bucket} --force${options}`));
+      const target = shellOption("region", region) + shellOption("profile", profile);
+      console.log(await printable(`  aws s3 rb s3://${bucket} --force${target}`));
     },
     async "smoke:run"() {
       await (await import("../operate/smoke/index.ts")).smoke(framework.deployment(), options.wait);

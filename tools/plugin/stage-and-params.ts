@@ -4,23 +4,24 @@ const MAX_BUCKET_NAME_LENGTH = 63;
 const EXAMPLE_ACCOUNT_ID = "123456789012";
 
 /** The `--param` options, read as the framework reads them: the last value of a name wins. */
-export function typedParams({ param = [] }: Options): Params {
+export function commandLineParams({ param = [] }: Options): Params {
   const pairs = param.map((pair) => pair.split("="));
   return Object.fromEntries(pairs.map(([name, ...value]) => [name, value.join("=").trimEnd()]));
 }
 
 /** Throws for a stage that would fail late in a deployment, or a parameter that would be ignored. */
-export function checkStageAndParams(framework: Framework, typed: Params): void {
+export function checkStageAndParams(framework: Framework, params: Params): void {
   const { stage, region, stackName } = framework.deployment();
   // `remove` is not checked: a stack that was started with a bad stage must still be removable.
   const isDeploying = /^(package|deploy)/.test(framework.command);
   const known = Object.keys(framework.declaredParams());
-  for (const [name, value] of Object.entries(typed)) {
+  const defaults = framework.declaredParams("default");
+  for (const [name, value] of Object.entries(params)) {
     const param = `--param ${JSON.stringify(name)}`;
     if (isDeploying && !known.includes(name)) {
       throw new Error(`Unknown ${param}: the parameters of ${stage} are ${known.join(" and ")}.`);
     }
-    if (value === "" && framework.declaredParams("default")[name] !== "") {
+    if (value === "" && defaults[name] !== "") {
       throw new Error(`${param} is empty, so nothing was run: give it a value, or leave it out.`);
     }
   }

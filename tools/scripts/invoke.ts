@@ -21,8 +21,10 @@ await run(2, ([name, argument]) => {
 });
 
 async function invokeHttp(file = "events/http-text.json"): Promise<void> {
+  const event = readEvent(file);
+  if (event) return invoke("http", event);
   const body = readFileSync(file, "base64");
-  return invoke("http", readEvent(file) ?? { ...readEvent("events/http-base64.json"), body });
+  await invoke("http", { ...readEvent("events/http-base64.json"), body });
 }
 
 async function invokeBatch(file = UPLOAD_EVENT): Promise<void> {

@@ -22,7 +22,7 @@ export async function checkBucket(
   const folder = `smoke-${randomUUID()}/`;
   const keyOf = ({ name }: Sample): string => `in/${folder}${name}`;
   const interrupt = catchInterrupt();
-  const deadline = catchInterrupt(LATE_ANSWER_MS + 3_000);
+  const cleanUpOptions = { abortSignal: catchInterrupt(LATE_ANSWER_MS + 3_000) };
   const uploaded: string[] = [];
 
   console.log(`Through the bucket, under in/${folder}`);
@@ -57,7 +57,7 @@ export async function checkBucket(
   async function cleanUp(pauseMs: number): Promise<void> {
     const errors: Error[] = [];
     const remove = (Key: string): Promise<unknown> =>
-      s3.deleteObject({ Bucket, Key }, { abortSignal: deadline }).catch((one) => errors.push(one));
+      s3.deleteObject({ Bucket, Key }, cleanUpOptions).catch((error) => errors.push(error));
     await Promise.all(uploaded.map(remove));
     await sleep(pauseMs);
     await Promise.all(uploaded.map(answerKeyOf).map(remove));

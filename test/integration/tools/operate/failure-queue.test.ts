@@ -16,6 +16,7 @@ const env = aws.environment(proxy.url);
 const replay = () => serverless(["replay"], { env });
 const RECORD = JSON.stringify({ requestPayload: uploadEvent("in/a") });
 const isInvocation = (call) => call.endsWith("/invocations");
+const countOf = (action) => proxy.calls.filter((call) => call === action).length;
 let QueueUrl = "";
 
 beforeEach(async () => {
@@ -61,7 +62,7 @@ test("records that it cannot receive are counted, and the others are still repla
   expect(await counts()).toEqual({ visible: 0, hidden: 1 });
 });
 
-test("a record that arrives during the run does not make up for a hidden one", async () => {
+test("a hidden record is reported even if a new one arrives during the run", async () => {
   await sendHidden();
   proxy.intercept = async () => {
     if (proxy.calls.join() === "GetQueueUrl,GetQueueAttributes,ReceiveMessage") await send(RECORD);
@@ -71,13 +72,13 @@ test("a record that arrives during the run does not make up for a hidden one", a
   expectLeft(result, "1 record");
 });
 
-test("an empty poll is not taken for an empty queue", async () => {
+test("a record that a poll missed is reported", async () => {
   await send(RECORD);
   proxy.intercept = (action) => action === "ReceiveMessage" && Response.json({});
   expectLeft(await replay(), "1 record");
 });
 
-test("a hidden record that reappears during the run is replayed, with no alarm", async () => {
+test("a hidden record that reappears during the run is replayed, with no error", async () => {
   const { ReceiptHandle } = await sendHidden();
   proxy.intercept = async (action) => {
     if (action !== "ReceiveMessage" || aws.calls.some(({ call }) => isInvocation(call))) return;
@@ -92,7 +93,7 @@ test.each([
   ["still show the deleted records as hidden", [2, 0], [0, 2]],
   ["show the records only afterwards", [0, 0], [1, 1]],
   ["included an earlier run's records at first", [2, 3], [0, 0]],
-])("counts that %s raise no alarm", async (_, ...reported) => {
+])("counts that %s cause no error", async (_, ...reported) => {
   await send(RECORD, RECORD);
   proxy.intercept = (action) =>
     action === "GetQueueAttributes" && countsResponse(...reported.shift());
@@ -114,15 +115,14 @@ test.each([
   ["ReceiveMessage", 2, "kept too"],
 ])("after a failed %s, every record is visible again", async (failing, allowed, body) => {
   await send("kept", body);
-  const isOver = () => proxy.calls.filter((action) => action === failing).length > allowed;
-  proxy.intercept = (action) => action === failing && isOver() && denied();
+  proxy.intercept = (action) => action === failing && countOf(failing) > allowed && denied();
   expect(await replay()).toMatchObject({ status: 1, stderr: expect.stringContaining(failing) });
   expect(await counts()).toEqual({ visible: 2, hidden: 0 });
 });
 
 test("a record that cannot be made visible is reported, and the others still are", async () => {
   await send("kept", "kept too");
-  proxy.intercept = () => proxy.calls.join().match(/Visibility/g)?.length === 1 && denied();
+  proxy.intercept = () => countOf("ChangeMessageVisibility") === 1 && denied();
   expectLeft(await replay(), "1 record");
   expect(await counts()).toEqual({ visible: 1, hidden: 1 });
 });
