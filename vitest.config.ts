@@ -1,3 +1,4 @@
+import path from "node:path";
 import { defineConfig } from "vitest/config";
 import "./tools/build/check-install.cjs";
 
@@ -14,6 +15,8 @@ export default defineConfig({
           ...common,
           name: "integration",
           dir: "test/integration",
+          // Most of a command's start is spent on compiling the framework.
+          env: { NODE_COMPILE_CACHE: path.resolve("node_modules/.cache/node") },
           globalSetup: ["test/support/build.ts"],
         },
       },

@@ -3,11 +3,13 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { text } from "node:stream/consumers";
 import aws4 from "aws4";
-import { BUCKET, HOST, localEnvironment, urlOf } from "../../tools/local/settings.ts";
+import { BUCKET, HOST, localEnvironment, SERVICE, urlOf } from "../../tools/local/settings.ts";
 
 export const ACCOUNT = "111122223333";
-const OWNER = { accessKeyId: "owner", secretAccessKey: "secret", sessionToken: "session" };
+export const OWNER = { accessKeyId: "owner", secretAccessKey: "secret", sessionToken: "session" };
 export const NO_KEYS = { AWS_ACCESS_KEY_ID: undefined, AWS_SECRET_ACCESS_KEY: undefined };
+/** The stack's name, which also starts the names of its resources. */
+export const stackOf = (stage) => `${SERVICE}-${stage}`;
 const READ_ONLY = /^(Get|Describe|List|GET |HEAD )/;
 
 /** Converts an object to XML. An array becomes <member> elements, as in AWS's Query protocol. */
@@ -27,9 +29,9 @@ const errorResponse = (status, Code, Message = "in two\nlines") => [
 /**
  * A mock of the services that the local stack lacks: STS, CloudFormation, Lambda's code updates, and
  * API Gateway's signature check. It knows one stack, and records each call in `calls`. A test
- * changes its behaviour by setting the fields that `reset` lists.
+ * changes its behaviour by setting the fields that `reset` lists. To deploy, it needs a `liveStack`.
  */
-export async function startMockAws({ stack, region, solveUrl }) {
+export async function startMockAws({ stack, region, solveUrl, liveStack }) {
   const server = createServer(async (request, response) => {
     const body = await text(request);
     const parameters = new URLSearchParams(body);
@@ -39,7 +41,7 @@ export async function startMockAws({ stack, region, solveUrl }) {
     mock.calls.push({ call, stack: parameters.get("StackName"), body });
     if ((await mock.intercept?.(call)) === true) return;
     const [status, content] = action
-      ? respondToAction(action, parameters, request, body)
+      ? await respondToAction(action, parameters, request, body)
       : await (call === "POST /solve" ? respondAsRoute : respondAsLambda)(request, body);
     response.writeHead(status).end(content);
   });
@@ -58,6 +60,8 @@ export async function startMockAws({ stack, region, solveUrl }) {
       AWS_ACCESS_KEY_ID: OWNER.accessKeyId,
       AWS_SECRET_ACCESS_KEY: OWNER.secretAccessKey,
       AWS_SESSION_TOKEN: OWNER.sessionToken,
+      // The framework waits five seconds before each look at a stack that is changing.
+      SLS_AWS_MONITORING_FREQUENCY: "1",
     }),
     reset: () =>
       Object.assign(mock, {
@@ -92,14 +96,10 @@ export async function startMockAws({ stack, region, solveUrl }) {
     DeleteStack: () => {
       mock.stack = undefined;
     },
-    // This ends a deployment after the upload, with nothing to wait for.
-    DescribeChangeSet: () => ({
-      Status: "FAILED",
-      StatusReason: "The submitted information didn't contain changes.",
-    }),
+    ...liveStack?.actions,
   };
 
-  function respondToAction(action, parameters, request, body) {
+  async function respondToAction(action, parameters, request, body) {
     if (mock.errors[action]) return errorResponse(...mock.errors[action]);
     // `remove` looks for an image repository.
     if (action === "DescribeRepositories") return [400, '{"__type":"RepositoryNotFoundException"}'];
@@ -109,11 +109,13 @@ export async function startMockAws({ stack, region, solveUrl }) {
     if (stackName !== mock.stack) {
       return errorResponse(400, "ValidationError", `Stack with id ${stackName} does not exist`);
     }
-    const result = results[action]?.() ?? "";
+    const result = (await results[action]?.(parameters)) ?? "";
     return [200, xml({ [`${action}Response`]: { [`${action}Result`]: result } })];
   }
 
-  function respondAsLambda() {
+  function respondAsLambda({ url: path }, body) {
+    const [, name] = /functions\/(.+)\/code$/.exec(path) ?? [];
+    if (name) liveStack.zips.set(name, Buffer.from(JSON.parse(body).ZipFile, "base64"));
     const Configuration = { State: "Active", LastUpdateStatus: "Successful" };
     return [200, JSON.stringify({ Configuration })];
   }

@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect } from "vitest";
 import { temporaryFolder } from "./folder.ts";
@@ -15,20 +15,28 @@ export const prefixAnswers = (prefix) => [
 export const SYNTAX_ERROR = ["lib/messages.ts", /^/, "const = ;\n"];
 export const SYNTAX_ERROR_MESSAGE = /Expected identifier but found "=".*lib.messages\.ts:1:6/s;
 
-/** A copy of the project that a test may edit. It has no dist/, and shares node_modules. */
+/**
+ * A copy of the project that a test may edit. It has no dist/. The shared node_modules is linked
+ * one folder up, where Node finds it, and where the framework does not search it for files to pack.
+ */
 export function copyProject({ withModules = true, whenDone = undefined } = {}) {
-  const cwd = temporaryFolder(whenDone);
+  const parent = temporaryFolder(whenDone);
+  const cwd = path.join(parent, "project");
   for (const name of readdirSync(".").filter((entry) => !NOT_COPIED.includes(entry))) {
     cpSync(name, path.join(cwd, name), { recursive: true });
   }
   if (withModules) {
-    symlinkSync(path.resolve("node_modules"), path.join(cwd, "node_modules"), "junction");
+    symlinkSync(path.resolve("node_modules"), path.join(parent, "node_modules"), "junction");
   }
+  const read = (name) => readFileSync(path.join(cwd, name), "utf8");
+  const write = (name, content) => {
+    mkdirSync(path.dirname(path.join(cwd, name)), { recursive: true });
+    writeFileSync(path.join(cwd, name), content);
+  };
   const edit = (name, pattern, replacement) => {
-    const before = readFileSync(path.join(cwd, name), "utf8");
-    expect(before).toMatch(pattern);
-    writeFileSync(path.join(cwd, name), before.replace(pattern, replacement));
+    expect(read(name)).toMatch(pattern);
+    write(name, read(name).replace(pattern, replacement));
   };
   const restore = (name) => cpSync(name, path.join(cwd, name));
-  return { cwd, edit, restore };
+  return { cwd, read, write, edit, restore };
 }

@@ -1,18 +1,22 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { text } from "node:stream/consumers";
+import { json } from "node:stream/consumers";
 import { HOST, urlOf } from "../../tools/local/settings.ts";
 
 /**
  * A proxy between the SDK and the local SQS, which records each action in `calls`. `intercept` gets
- * the action first. It can delay it, or return a response of its own.
+ * the action first. It can delay it, or return a response of its own. A long poll returns at once,
+ * and adds its seconds to `secondsPolled`.
  */
 export async function startSqsProxy(target) {
-  const proxy = { calls: [], intercept: undefined };
+  const proxy = { calls: [], secondsPolled: 0, intercept: undefined };
   const server = createServer(async (request, response) => {
-    const { method, headers } = request;
+    const { method } = request;
+    const { "content-length": _, ...headers } = request.headers;
     const action = headers["x-amz-target"].split(".")[1];
-    const body = await text(request);
+    const { WaitTimeSeconds = 0, ...input } = await json(request);
+    const body = JSON.stringify(input);
+    proxy.secondsPolled += WaitTimeSeconds;
     proxy.calls.push(action);
     const reply =
       (await proxy.intercept?.(action)) || (await fetch(target, { method, headers, body }));
@@ -23,5 +27,6 @@ export async function startSqsProxy(target) {
   return Object.assign(proxy, { url: urlOf(server.address().port), stop });
 }
 
-export const denied = () =>
-  Response.json({ __type: "com.amazon.coral.service#AccessDeniedException" }, { status: 400 });
+export const sqsError = (type, message) =>
+  Response.json({ __type: `com.amazonaws.sqs#${type}`, message }, { status: 400 });
+export const denied = () => sqsError("AccessDeniedException");

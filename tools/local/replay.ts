@@ -7,15 +7,18 @@ import { clientConfig, FAILURE_QUEUE, urlOf } from "./settings.ts";
 import { batchInvoker } from "./trigger.ts";
 
 /** Replays the failure queue of the stack that `npm start` runs. */
-export async function replayLocal(): Promise<void> {
+export async function replayLocal(interrupt: AbortSignal): Promise<void> {
   const { S3_PORT, LAMBDA_PORT } = chosenPorts();
   const target = new Target(`Queue ${FAILURE_QUEUE} on ${urlOf(S3_PORT)}`);
   const sqs = new SQS(clientConfig(urlOf(S3_PORT)));
   try {
-    const { QueueUrl } = await sqs.getQueueUrl({ QueueName: FAILURE_QUEUE }).catch(() => {
+    const lookUp = sqs.getQueueUrl({ QueueName: FAILURE_QUEUE }, { abortSignal: interrupt });
+    const { QueueUrl } = await lookUp.catch(() => {
+      interrupt.throwIfAborted();
       throw new Error("Found no local stack: run npm start, with the same S3_PORT.");
     });
-    await replay(new FailureQueue(sqs, QueueUrl), batchInvoker(LAMBDA_PORT), target);
+    const queue = new FailureQueue(sqs, QueueUrl, interrupt);
+    await replay(queue, batchInvoker(LAMBDA_PORT), target, interrupt);
   } catch (error) {
     target.fail(error as Error);
   }

@@ -5,9 +5,10 @@ import { parse } from "yaml";
 // The parser would warn of CloudFormation's tags, such as !Ref.
 const { service } = parse(readFileSync("serverless.yml", "utf8"), { logLevel: "error" });
 
+export const SERVICE: string = service;
 export const HOST = "127.0.0.1";
 export const STAGE = "local";
-export const BUCKET = `${service}-${STAGE}`;
+export const BUCKET = `${SERVICE}-${STAGE}`;
 export const FAILURE_QUEUE = `${BUCKET}-failures`;
 /** The name under which serverless-offline serves the function. */
 export const BATCH_FUNCTION = `${BUCKET}-batch`;

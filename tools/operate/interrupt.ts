@@ -10,10 +10,37 @@ export function onStopSignal(listener: (signal: NodeJS.Signals) => void): void {
   setInterval(() => process.ppid !== parent && listener("SIGTERM"), PARENT_POLL_MS).unref();
 }
 
-/** Returns a signal that aborts `delayMs` after a stop signal, so that a command can clean up. */
-export function catchInterrupt(delayMs = 0): AbortSignal {
+/**
+ * Runs a command that has to clean up before it ends. A stop signal only aborts `interrupt`. If
+ * the output is closed, as by `| head`, the command goes on without it.
+ */
+export async function runInterruptible(
+  command: (interrupt: AbortSignal) => Promise<void>,
+): Promise<void> {
+  for (const output of [process.stdout, process.stderr]) output.on("error", () => {});
   const controller = new AbortController();
-  const abort = (): void => controller.abort(new Error("Interrupted."));
-  onStopSignal(() => (delayMs > 0 ? setTimeout(abort, delayMs).unref() : abort()));
+  onStopSignal(() => controller.abort(new Error("Interrupted.")));
+  await command(controller.signal);
+  // An abandoned call would keep the process alive.
+  if (controller.signal.aborted) process.exit(1);
+}
+
+/** Rejects as soon as `interrupt` aborts. For steps that leave nothing to clean up. */
+export function unlessInterrupted<T>(steps: Promise<T>, interrupt: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    onAbort(interrupt, () => reject(interrupt.reason));
+    steps.then(resolve, reject);
+  });
+}
+
+/** Returns a signal that aborts `delayMs` after `interrupt`, to give a call time to finish. */
+export function delayed(interrupt: AbortSignal, delayMs: number): AbortSignal {
+  const controller = new AbortController();
+  onAbort(interrupt, () => setTimeout(() => controller.abort(interrupt.reason), delayMs).unref());
   return controller.signal;
+}
+
+function onAbort(signal: AbortSignal, listener: () => void): void {
+  if (signal.aborted) listener();
+  else signal.addEventListener("abort", listener);
 }

@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import type { Framework } from "./framework.ts";
+import type { Framework } from "./framework/index.ts";
 import { findKeptOptions } from "./kept-by-npm.ts";
 
 /** These choose neither the target nor what is sent. */

@@ -3,7 +3,7 @@ import { usesAws } from "../build/bundle.ts";
 import { namesLocalBucket, printAnswers, serveInputs } from "../local/invocation.ts";
 import { CREDENTIALS } from "../local/settings.ts";
 import type { Storage } from "../local/storage.ts";
-import type { Framework, Options } from "./framework.ts";
+import type { Framework, Options } from "./framework/index.ts";
 
 /** The steps around `invoke local`. */
 export interface Invocation {

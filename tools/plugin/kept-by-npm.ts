@@ -1,7 +1,7 @@
 // npm 10 and 11 keep any option that comes before `--`, and leave it in the environment:
 // `npm run remove --stage=prod` runs `serverless remove` with npm_config_stage=prod.
 
-import type { OptionSchemas } from "./framework.ts";
+import type { OptionSchemas } from "./framework/index.ts";
 
 /** npm sets `prefix` for every command, and `--force` does not change the target. */
 const LEFT_TO_NPM = ["prefix", "force"];

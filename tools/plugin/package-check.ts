@@ -1,33 +1,19 @@
-import type { Framework, Hooks, Options } from "./framework.ts";
-import { commandLineParams } from "./stage-and-params.ts";
+import type { Deployment } from "../operate/target.ts";
+import type { Package, Params } from "./framework/index.ts";
 
-/** `deploy` sends any template that it finds in .serverless/. These hooks stop a wrong one. */
-export function packageCheckHooks(framework: Framework, options: Options): Hooks {
-  let expectedTemplate: string | undefined;
-  return {
-    "before:package:finalize"() {
-      framework.saveParams({ ...framework.declaredParams(), ...commandLineParams(options) });
-    },
-    "after:package:finalize": () => (expectedTemplate = framework.template()),
-    // `deploy --package` runs this hook in place of the two above.
-    "before:aws:common:moveArtifactsToTemp:move"() {
-      const packaged = framework.readPackage(options.package);
-      const { stage, region, stackName } = framework.deployment();
-      checkSame("--stage", packaged.stage, stage);
-      checkSame("--region", packaged.region, region);
-      checkSame("the stack", packaged.stackName, stackName);
-      for (const [name, value] of Object.entries(commandLineParams(options))) {
-        checkSame(`--param ${name}`, packaged.params[name]?.toString(), value);
-      }
-      expectedTemplate = packaged.template;
-    },
-    // The framework's own hook has loaded .serverless/ by now, and nothing on AWS has changed.
-    "before:deploy:deploy"() {
-      if (framework.template() === expectedTemplate) return;
-      const found = "Another command has replaced .serverless/, so nothing was deployed";
-      throw new Error(`${found}: give each deployment a checkout of its own.`);
-    },
-  };
+/** Throws if the package was made for another stack, or with another value of a typed parameter. */
+export function checkPackage(found: Package, wanted: Deployment, typed: Params): void {
+  checkSame("--stage", found.stage, wanted.stage);
+  checkSame("--region", found.region, wanted.region);
+  checkSame("the stack", found.stackName, wanted.stackName);
+  if (found.params) {
+    for (const [name, value] of Object.entries(typed)) {
+      checkSame(`--param ${name}`, found.params[name]?.toString(), value);
+    }
+  } else if (Object.keys(typed).length > 0) {
+    const reason = "the package has no record of its parameters, so --param cannot be checked";
+    console.warn(`Warning: ${reason}. It is deployed with the values that it was made with.`);
+  }
 }
 
 function checkSame(name: string, packaged: string | undefined, wanted: string): void {

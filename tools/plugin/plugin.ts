@@ -5,10 +5,17 @@
 
 import { bundle, bundleAndWatch, bundleOf } from "../build/bundle.ts";
 import { shellOption } from "../operate/advice.ts";
+import { runInterruptible } from "../operate/interrupt.ts";
 import { checkCommandLine } from "./command-line.ts";
-import { adapt, type Framework, type Hooks, type Options, type Serverless } from "./framework.ts";
+import {
+  adapt,
+  type Framework,
+  type Hooks,
+  type Options,
+  type Serverless,
+} from "./framework/index.ts";
 import type { Invocation } from "./invoke-local.ts";
-import { packageCheckHooks } from "./package-check.ts";
+import { checkPackage } from "./package-check.ts";
 import { checkStageAndParams, commandLineParams } from "./stage-and-params.ts";
 
 const wait = { type: "string", usage: "Seconds to wait for the bucket's answers (default: 60)" };
@@ -32,7 +39,7 @@ export class OneNineGrid {
   };
 
   constructor(serverless: Serverless, options: Options) {
-    const framework = adapt(serverless);
+    const framework = adapt(serverless, options);
     const reportingErrors = (hook: () => unknown) => async (): Promise<void> => {
       try {
         await hook();
@@ -51,7 +58,7 @@ export class OneNineGrid {
 function check(framework: Framework, options: Options): void {
   checkCommandLine(framework);
   checkStageAndParams(framework, commandLineParams(options));
-  framework.allowEmptyParams(options.param);
+  framework.allowEmptyParams();
 }
 
 function hooksOf(framework: Framework, options: Options): Hooks {
@@ -84,7 +91,12 @@ function hooksOf(framework: Framework, options: Options): Hooks {
       framework.getFunction(options.function).role = undefined;
       if (options.param) console.warn("Warning: --param has no effect on deploy function.");
     },
-    ...packageCheckHooks(framework, options),
+    "before:package:finalize"() {
+      framework.saveParams({ ...framework.declaredParams(), ...commandLineParams(options) });
+    },
+    ...framework.deployHooks((found) =>
+      checkPackage(found, framework.deployment(), commandLineParams(options)),
+    ),
     // `offline` and `offline start` have separate lifecycles.
     "before:offline:start": serveEdits,
     "before:offline:start:init": serveEdits,
@@ -97,15 +109,18 @@ function hooksOf(framework: Framework, options: Options): Hooks {
       const target = shellOption("region", region) + shellOption("profile", profile);
       console.log(await printable(`  aws s3 rb s3://${bucket} --force${target}`));
     },
-    async "smoke:run"() {
-      await (await import("../operate/smoke/index.ts")).smoke(framework.deployment(), options.wait);
-    },
-    async "replay:run"() {
-      if (options.local) return (await import("../local/replay.ts")).replayLocal();
-      const { replayStage } = await import("../operate/replay.ts");
-      const { name } = framework.getFunction("batch");
-      await replayStage(framework.deployment(), framework.queueName(), name);
-    },
+    "smoke:run": () =>
+      runInterruptible(async (interrupt) => {
+        const { smoke } = await import("../operate/smoke/index.ts");
+        await smoke(framework.deployment(), interrupt, options.wait);
+      }),
+    "replay:run": () =>
+      runInterruptible(async (interrupt) => {
+        if (options.local) return (await import("../local/replay.ts")).replayLocal(interrupt);
+        const { replayStage } = await import("../operate/replay.ts");
+        const { name } = framework.getFunction("batch");
+        await replayStage(framework.deployment(), framework.queueName(), name, interrupt);
+      }),
   };
 }
 

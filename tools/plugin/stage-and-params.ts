@@ -1,4 +1,4 @@
-import type { Framework, Options, Params } from "./framework.ts";
+import type { Framework, Options, Params } from "./framework/index.ts";
 
 const MAX_BUCKET_NAME_LENGTH = 63;
 const EXAMPLE_ACCOUNT_ID = "123456789012";

@@ -3,12 +3,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { S3 } from "@aws-sdk/client-s3";
 import { answerKeyOf } from "../../../handlers/batch/keys.ts";
 import { adviceFor, isDenied, throwAdvice } from "../advice.ts";
-import { catchInterrupt } from "../interrupt.ts";
+import { delayed } from "../interrupt.ts";
+import { WAITS } from "../waits.ts";
 import { checkAnswer, SAMPLES, type Sample } from "./samples.ts";
 import { waitForObject } from "./wait-for-object.ts";
-
-/** A function that read its input just before it was deleted still writes an answer. */
-const LATE_ANSWER_MS = 3_000;
 
 type Fail = (error: Error) => void;
 
@@ -18,11 +16,13 @@ export async function checkBucket(
   Bucket: string,
   waitMs: number,
   fail: Fail,
+  interrupt = new AbortController().signal,
 ): Promise<void> {
   const folder = `smoke-${randomUUID()}/`;
   const keyOf = ({ name }: Sample): string => `in/${folder}${name}`;
-  const interrupt = catchInterrupt();
-  const cleanUpOptions = { abortSignal: catchInterrupt(LATE_ANSWER_MS + 3_000) };
+  const cleanUpOptions = {
+    abortSignal: delayed(interrupt, WAITS.lateAnswer + WAITS.afterInterrupt),
+  };
   const uploaded: string[] = [];
 
   console.log(`Through the bucket, under in/${folder}`);
@@ -33,7 +33,7 @@ export async function checkBucket(
     await cleanUp(0);
   } catch (error) {
     fail(interrupt.reason ?? error);
-    if (uploaded.length > 0) await cleanUp(LATE_ANSWER_MS);
+    if (uploaded.length > 0) await cleanUp(WAITS.lateAnswer);
   }
 
   async function upload(Key: string, Body: string): Promise<void> {

@@ -1,14 +1,12 @@
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import path from "node:path";
-import { unzipSync } from "fflate";
 import { afterAll, beforeEach, describe, expect, test } from "vitest";
 import { ANY_PORTS, findFree } from "../../../../tools/local/ports.ts";
 import { SERVERLESS } from "../../../../tools/local/serverless.ts";
-import { BUCKET, UNUSED_ENDPOINT, urlOf } from "../../../../tools/local/settings.ts";
-import { startStorage } from "../../../../tools/local/storage.ts";
+import { UNUSED_ENDPOINT, urlOf } from "../../../../tools/local/settings.ts";
 import { SAMPLES } from "../../../../tools/operate/smoke/samples.ts";
-import { node, shell, startProcess } from "../../../support/command.ts";
-import { temporaryFolder } from "../../../support/folder.ts";
+import { answerOfArchive, runArchive } from "../../../support/archive.ts";
+import { shell, startProcess } from "../../../support/command.ts";
 import { startMockAws } from "../../../support/mock-aws.ts";
 import {
   copyProject,
@@ -18,27 +16,10 @@ import {
 } from "../../../support/project.ts";
 import { uploadEvent } from "../../../support/s3-event.ts";
 
-const storage = await startStorage();
-const aws = await startMockAws({ stack: "one-nine-grid-dev", region: "us-east-1" });
-const env = aws.environment(storage.endpoint);
+const aws = await startMockAws({ region: "us-east-1" });
+const env = aws.environment();
 beforeEach(() => void aws.reset());
-afterAll(() => Promise.all([aws.stop(), storage.stop()]));
-
-const TEXT_EVENT = { body: SAMPLES[0].text, queryStringParameters: { format: "text" } };
-
-/** Unpacks an archive as Lambda does, and runs its handler in a new process. */
-function runArchive(zip, name, event, { before = "", ...options } = {}) {
-  const cwd = temporaryFolder();
-  mkdirSync(path.join(cwd, "dist"));
-  for (const [file, bytes] of Object.entries(unzipSync(zip))) {
-    writeFileSync(path.join(cwd, file), bytes);
-  }
-  const call = `require("./dist/${name}.cjs").handler(${JSON.stringify(event)})`;
-  const program = `${before}; ${call}.then(({ body }) => console.log(body), () => {})`;
-  return node(["--eval", program], { cwd, ...options });
-}
-
-const answerOfArchive = async (zip) => (await runArchive(zip, "http", TEXT_EVENT)).stdout;
+afterAll(aws.stop);
 
 async function succeed(line, cwd) {
   const result = await shell(`npx serverless ${line}`, { cwd, env });
@@ -63,24 +44,6 @@ const ANSWER_FROM = {
   async package(cwd) {
     await succeed("package", cwd);
     return answerOfArchive(readFileSync(path.join(cwd, ".serverless/http.zip")));
-  },
-  async deploy(cwd) {
-    // The archive is read early, because the framework deletes it when the stack does not change.
-    let zip = null;
-    aws.intercept = async (call) => {
-      if (call !== "CreateChangeSet") return;
-      const { Contents } = await storage.s3.listObjectsV2({ Bucket: BUCKET });
-      const { Key } = Contents.find((object) => object.Key.endsWith("/http.zip"));
-      zip = await (await storage.s3.getObject({ Bucket: BUCKET, Key })).Body.transformToByteArray();
-    };
-    await succeed("deploy", cwd);
-    return answerOfArchive(zip);
-  },
-  async "deploy function -f http"(cwd) {
-    await succeed("deploy function -f http", cwd);
-    const sent = (part) => JSON.parse(aws.calls.findLast(({ call }) => call.endsWith(part)).body);
-    expect(sent("dev-http/configuration")).not.toHaveProperty("Role");
-    return answerOfArchive(Buffer.from(sent("dev-http/code").ZipFile, "base64"));
   },
   "invoke local -f http": (cwd) => succeed("invoke local -f http -p events/http-json.json", cwd),
   offline: (cwd) => answerOfOffline(["offline"], cwd),

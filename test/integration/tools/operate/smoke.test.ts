@@ -1,12 +1,13 @@
-import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, afterEach, beforeEach, describe, expect, test } from "vitest";
 import { SERVERLESS } from "../../../../tools/local/serverless.ts";
 import { BUCKET, UNUSED_ENDPOINT, urlOf } from "../../../../tools/local/settings.ts";
+import { smoke as smokeStage } from "../../../../tools/operate/smoke/index.ts";
 import { serverless, startProcess } from "../../../support/command.ts";
-import { temporaryFolder } from "../../../support/folder.ts";
-import { ACCOUNT, NO_KEYS, startMockAws } from "../../../support/mock-aws.ts";
+import { deploymentOf, inProcess, shortenWaits } from "../../../support/in-process.ts";
+import { ACCOUNT, NO_KEYS, OWNER, stackOf, startMockAws } from "../../../support/mock-aws.ts";
+import { withProfiles } from "../../../support/profiles.ts";
 import { failWith, startS3Proxy } from "../../../support/s3-proxy.ts";
 import { startStackWithProxy } from "../../../support/stack-with-proxy.ts";
 import { startTunnel } from "../../../support/tunnel.ts";
@@ -14,17 +15,22 @@ import { startTunnel } from "../../../support/tunnel.ts";
 const { ports, storage, proxy: functionsS3 } = await startStackWithProxy();
 const callersS3 = await startS3Proxy(storage.endpoint);
 const aws = await startMockAws({
-  stack: "one-nine-grid-prod",
+  stack: stackOf("prod"),
   region: "eu-west-1",
   solveUrl: urlOf(ports.HTTP_PORT),
 });
 afterAll(() => Promise.all([callersS3.stop(), aws.stop()]));
+shortenWaits(5);
 
 const ARGS = ["smoke", "--stage", "prod", "--region", "eu-west-1"];
-const STACK = "Stack one-nine-grid-prod in eu-west-1";
+const STACK = `Stack ${stackOf("prod")} in eu-west-1`;
 const env = aws.environment(callersS3.url);
-const smoke = (args = [], changes = {}) =>
+const runCommand = (args, changes = {}) =>
   serverless([...ARGS, ...args], { env: { ...env, ...changes } });
+const smoke = ({ wait, changes, interrupt = new AbortController().signal } = {}) =>
+  inProcess({ ...env, ...changes }, () =>
+    smokeStage(deploymentOf("prod", "eu-west-1"), interrupt, wait),
+  );
 const answersIn = (stdout) => stdout.match(/(?<= -> ).*/g) ?? [];
 
 async function keys() {
@@ -56,12 +62,19 @@ afterEach(async () => {
 });
 
 test("a working stage prints its outputs, answers over HTTP and through the bucket, and refuses an unsigned call", async () => {
-  const { status, stdout, stderr } = await smoke();
+  const tunnel = await startTunnel();
+  const { status, stdout, stderr } = await runCommand([], { proxy: tunnel.url });
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
   expect(stdout.split("\n", 2)).toEqual([STACK, `Account ${ACCOUNT}`]);
   expect(stdout).toContain(`  SolveUrl: ${aws.url}/solve\n  BucketName: ${BUCKET}\n`);
   expect(stdout).toMatch(/unsigned.*refused/);
   expect(answersIn(stdout)).toEqual(["17", "20", "-1", "17", "20", "-1"]);
+
+  // Every call goes through the proxy, the calls to the route included.
+  expect(tunnel.sent.match(/POST \/solve/g)).toHaveLength(4);
+  expect(tunnel.sent.match(/ HTTP\/1\.1\r\n/g)).toHaveLength(
+    aws.calls.length + callersS3.requests.length,
+  );
 });
 
 test("an open route is reported", async () => {
@@ -74,23 +87,21 @@ test.each([
   ["AWS_PROFILE", [], { ...NO_KEYS, AWS_PROFILE: "ops" }],
   ["--aws-profile, over keys", ["--aws-profile=ops"], { AWS_SECRET_ACCESS_KEY: "other" }],
   ["AWS_PROD_PROFILE, over keys", [], { AWS_PROD_PROFILE: "ops", AWS_SECRET_ACCESS_KEY: "other" }],
-])("credentials come from %s, as for deploy", async (_, args, changes) => {
-  const file = path.join(temporaryFolder(), "credentials");
-  writeFileSync(
-    file,
-    "[ops]\naws_access_key_id=owner\naws_secret_access_key=secret\naws_session_token=session",
-  );
-  const result = await smoke(args, { ...changes, AWS_SHARED_CREDENTIALS_FILE: file });
-  expect(result).toMatchObject({ status: 0, stderr: "" });
-});
+])(
+  "credentials come from %s, as for deploy, and advice names that profile",
+  async (_, args, changes) => {
+    aws.outputs = {};
+    const result = await runCommand(args, { ...changes, ...withProfiles({ ops: OWNER }) });
+    expectFailure(result, /deploy --stage prod --region eu-west-1 --aws-profile ops\n/);
+  },
+);
 
-test("every call goes through the proxy, the calls to the route included", async () => {
-  const tunnel = await startTunnel();
-  expect(await smoke([], { proxy: tunnel.url })).toMatchObject({ status: 0, stderr: "" });
-  expect(tunnel.sent.match(/POST \/solve/g)).toHaveLength(4);
-  expect(tunnel.sent.match(/ HTTP\/1\.1\r\n/g)).toHaveLength(
-    aws.calls.length + callersS3.requests.length,
-  );
+test.each([
+  ["an unknown profile", ["--aws-profile=nope"], 'profile "nope"'],
+  ["a bad --wait", ["--wait=soon"], /--wait.*seconds/],
+])("the command with %s fails in one line", async (_, args, words) => {
+  expectFailure(await runCommand(args), words, STACK);
+  expect(callersS3.requests).toEqual([]);
 });
 
 test("without STS it works, but cannot name the account", async () => {
@@ -99,12 +110,10 @@ test("without STS it works, but cannot name the account", async () => {
 });
 
 test.each([
-  ["no credentials", [], NO_KEYS, /credentials.*AWS_PROFILE/],
-  ["an unknown profile", ["--aws-profile=nope"], {}, 'profile "nope"'],
-  ["a wrong secret", [], { AWS_SECRET_ACCESS_KEY: "x" }, /credentials.*renew/],
-  ["a bad --wait", ["--wait=soon"], {}, /--wait.*seconds/],
-])("%s fails in one line, before the account is known", async (_, args, changes, words) => {
-  expectFailure(await smoke(args, changes), words, STACK);
+  ["no credentials", NO_KEYS, /credentials.*AWS_PROFILE/],
+  ["a wrong secret", { AWS_SECRET_ACCESS_KEY: "x" }, /credentials.*renew/],
+])("%s fails in one line, before the account is known", async (_, changes, words) => {
+  expectFailure(await smoke({ changes }), words, STACK);
   expect(callersS3.requests).toEqual([]);
 });
 
@@ -147,7 +156,7 @@ test.each([
   ["the function cannot write", functionsS3, /^PUT/, /in time.*log/],
 ])("when %s, it says so and cleans up", async (_, proxy, denied, words) => {
   proxy.intercept = (request, response) => denied.test(request) && failWith(403, response);
-  expectFailure(await smoke(["--wait=2"]), words);
+  expectFailure(await smoke({ wait: "1" }), words);
 });
 
 test("a wrong answer in the bucket fails in one line", async () => {
@@ -157,11 +166,19 @@ test("a wrong answer in the bucket fails in one line", async () => {
 });
 
 test("an answer that is written after the wait is deleted too", async () => {
-  const inputDeleted = Promise.withResolvers();
-  callersS3.intercept = (request) => request.startsWith("DELETE") && inputDeleted.resolve();
-  functionsS3.intercept = (request) =>
-    request.startsWith("PUT") && inputDeleted.promise.then(() => sleep(200));
-  expectFailure(await smoke(["--wait=3"]), "in time");
+  const [isWriting, inputDeleted] = [Promise.withResolvers(), Promise.withResolvers()];
+  functionsS3.intercept = (request) => {
+    if (!request.startsWith("PUT")) return;
+    isWriting.resolve();
+    return inputDeleted.promise.then(() => sleep(100));
+  };
+  callersS3.intercept = (request) => {
+    if (request.startsWith("DELETE")) inputDeleted.resolve();
+    return request.startsWith("GET") && isWriting.promise;
+  };
+  expectFailure(await smoke({ wait: "1" }), "in time");
+  // The function looks at the input again once it has written the answer.
+  await expect.poll(() => functionsS3.requests.at(-1)).toMatch(/^HEAD/);
   expect(functionsS3.requests).toContainEqual(expect.stringMatching(/^PUT out/));
 });
 
@@ -176,21 +193,20 @@ test("a denied delete names what is left, and the rest is still deleted", async 
   expect(others).toEqual([UNRELATED_KEY]);
 });
 
-// On Windows, kill() ends a process without running its handler.
-describe.skipIf(process.platform === "win32")("Ctrl-C", () => {
+describe("Ctrl-C", () => {
   /** Presses Ctrl-C during a call that never gets a response. */
   async function interruptDuring(server, call) {
-    const running = startProcess(process.execPath, [SERVERLESS, ...ARGS, "--wait=600"], { env });
+    const ctrlC = new AbortController();
     const hangingCalls = [];
     server.intercept = (request) => {
       if (!call.test(request)) return false;
       hangingCalls.push(request);
-      return running.child.kill("SIGINT");
+      ctrlC.abort(new Error("Interrupted."));
+      return true;
     };
-    expect(await running.exited).toEqual([1, null]);
-    // A command that waited for the SDK's timeout would have retried the call.
-    expect(hangingCalls).toEqual([...new Set(hangingCalls)]);
-    return running.output;
+    const { status, stderr } = await smoke({ wait: "600", interrupt: ctrlC.signal });
+    expect([status, hangingCalls]).toEqual([1, [...new Set(hangingCalls)]]);
+    return stderr;
   }
 
   test.each([
@@ -208,5 +224,25 @@ describe.skipIf(process.platform === "win32")("Ctrl-C", () => {
     for (const Key of await keys()) {
       if (Key !== UNRELATED_KEY) await storage.s3.deleteObject({ Bucket: BUCKET, Key });
     }
+  });
+});
+
+// On Windows, kill() ends a process without running its handler.
+describe.skipIf(process.platform === "win32")("the real command", () => {
+  const start = () => startProcess(process.execPath, [SERVERLESS, ...ARGS], { env });
+
+  test("ends on Ctrl-C without waiting for a call that hangs", async () => {
+    const running = start();
+    aws.intercept = (call) => call === "DescribeStacks" && running.child.kill("SIGINT");
+    expect(await running.exited).toEqual([1, null]);
+    // A command that waited for the SDK's timeout would have retried the call.
+    expect(aws.calls.filter(({ call }) => call === "DescribeStacks")).toHaveLength(1);
+    expect(running.output).toMatch(/Interrupted.*\n$/);
+  });
+
+  test("finishes and cleans up if its output is closed", async () => {
+    const { child, exited } = start();
+    callersS3.intercept = () => void child.stdout.destroy();
+    expect(await exited).toEqual([0, null]);
   });
 });

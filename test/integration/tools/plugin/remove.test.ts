@@ -1,19 +1,17 @@
-import { writeFileSync } from "node:fs";
-import path from "node:path";
 import { afterAll, beforeEach, expect, test } from "vitest";
 import { startStorage } from "../../../../tools/local/storage.ts";
 import { waitForObject } from "../../../../tools/operate/smoke/wait-for-object.ts";
 import { serverless } from "../../../support/command.ts";
-import { temporaryFolder } from "../../../support/folder.ts";
-import { ACCOUNT, startMockAws } from "../../../support/mock-aws.ts";
+import { ACCOUNT, OWNER, stackOf, startMockAws } from "../../../support/mock-aws.ts";
+import { withProfiles } from "../../../support/profiles.ts";
 import { copyProject, SYNTAX_ERROR } from "../../../support/project.ts";
 
 const { s3, endpoint, stop } = await startStorage();
-const aws = await startMockAws({ stack: "one-nine-grid-prod", region: "eu-west-1" });
+const aws = await startMockAws({ stack: stackOf("prod"), region: "eu-west-1" });
 beforeEach(() => void aws.reset());
 afterAll(() => Promise.all([aws.stop(), stop()]));
 
-const Bucket = `one-nine-grid-prod-${ACCOUNT}-eu-west-1`;
+const Bucket = `${stackOf("prod")}-${ACCOUNT}-eu-west-1`;
 const DELETE_LINE = `  aws s3 rb s3://${Bucket} --force --region eu-west-1`;
 const env = aws.environment(endpoint);
 const remove = (args = [], options = {}) =>
@@ -29,12 +27,11 @@ test("remove keeps the bucket, and says what it blocks and how to delete it", as
   expect(await waitForObject(s3, Bucket, "in/a")).toBe("mine");
 });
 
-test("the command to delete the bucket has the profile, quoted for a shell", async () => {
-  const file = path.join(temporaryFolder(), "credentials");
-  const keys = "aws_access_key_id=owner\naws_secret_access_key=secret\naws_session_token=session";
-  writeFileSync(file, `[team$a]\n${keys}`);
-  const options = { env: { ...env, AWS_SHARED_CREDENTIALS_FILE: file } };
-  const { stdout } = await remove(["--aws-profile", "team$a"], options);
+test("the command to delete the bucket has the profile that was used, quoted for a shell", async () => {
+  const { cwd, edit } = copyProject();
+  edit("serverless.yml", "\nprovider:\n", "$&  profile: ops\n");
+  const asTeam = { ...env, ...withProfiles({ team$a: OWNER }), AWS_PROFILE: "team$a" };
+  const { stdout } = await remove([], { cwd, env: asTeam });
   expect(stdout).toContain(`${DELETE_LINE} --profile 'team$a'\n`);
 });
 

@@ -1,0 +1,90 @@
+import { cpSync, existsSync, rmSync } from "node:fs";
+import path from "node:path";
+import { strToU8, zipSync } from "fflate";
+import { afterAll, expect, test } from "vitest";
+import { startDeployableAccount } from "../../../support/deployable.ts";
+import { stackOf } from "../../../support/mock-aws.ts";
+import { copyProject, prefixAnswers } from "../../../support/project.ts";
+
+const { live, liveAnswer, succeed, expectRefused } = await startDeployableAccount();
+const TEMPLATE = "cloudformation-template-update-stack.json";
+const PREBUILT = Buffer.from(zipSync({ "own.js": strToU8("exports.handler = () => {};") }));
+
+// One checkout makes the package "open". It then builds other code, and loses the prebuilt zip.
+const builder = copyProject({ whenDone: afterAll });
+builder.write("own.zip", PREBUILT);
+const own = "own: { handler: own.handler, package: { artifact: own.zip } }";
+builder.edit("serverless.yml", "\nfunctions:\n", `$&  ${own}\n`);
+builder.edit(...prefixAnswers("packaged"));
+await succeed(builder, "package --param auth=none --param alarmEmail=ops@example.com -p open");
+builder.restore("serverless.yml");
+rmSync(path.join(builder.cwd, "own.zip"));
+builder.edit(...prefixAnswers("later"));
+await succeed(builder, "package -p .serverless/");
+
+const checkout = copyProject({ whenDone: afterAll });
+const fetchPackage = (from, to) =>
+  cpSync(path.join(builder.cwd, from), path.join(checkout.cwd, to), { recursive: true });
+fetchPackage("open", "open");
+fetchPackage(".serverless", "closed");
+
+test("a package is sent as it is, with its own zips, from another checkout", async () => {
+  const { stderr } = await succeed(checkout, "deploy -p open --param auth=none");
+  expect(stderr).not.toContain("Warning");
+  expect(live.template).toEqual(JSON.parse(checkout.read(`open/${TEMPLATE}`)));
+  expect(await liveAnswer()).toBe("packaged17");
+  expect(live.zips.get(`${stackOf("prod")}-own`)).toEqual(PREBUILT);
+});
+
+test("a package in .serverless/ is deployed, and is still there afterwards", async () => {
+  await succeed(builder, "deploy -p .serverless/ --param auth=iam --param alarmEmail=");
+  expect(live.template).toEqual(JSON.parse(builder.read(`.serverless/${TEMPLATE}`)));
+  expect(await liveAnswer()).toBe("later17");
+  expect(existsSync(path.join(builder.cwd, ".serverless/http.zip"))).toBe(true);
+});
+
+test("a package with no record of its parameters is deployed, with a warning in one line", async () => {
+  // The folder also has the name that the framework takes for its own.
+  fetchPackage("open", "old/.serverless");
+  checkout.edit("old/.serverless/serverless-state.json", '"packagedParams"', '"unknown"');
+  const { stderr } = await succeed(checkout, "deploy -p old/.serverless --param auth=none");
+  expect(stderr.match(/Warning.*/g)).toEqual([expect.stringMatching(/no record.*--param/)]);
+  expect([live.authorization(), await liveAnswer()]).toEqual(["NONE", "packaged17"]);
+});
+
+test("a package that lacks a zip is not completed from the checkout that made it", () => {
+  fetchPackage(".serverless", "partial");
+  rmSync(path.join(checkout.cwd, "partial/http.zip"));
+  return expectRefused(checkout, "deploy -p partial", /http\.zip/);
+});
+
+test.each([
+  ["-p open -r eu-west-1", /"us-east-1".*"eu-west-1"/],
+  ["-p closed --param alarmEmail=a\x9b", /alarmEmail.*"".*"a\\u009b"/],
+])("deploy %j is refused with both values", (options, words) =>
+  expectRefused(checkout, `deploy ${options}`, words),
+);
+
+test("a package of another service is refused", () => {
+  checkout.write(
+    "other.yml",
+    checkout.read("serverless.yml").replace(/^service: .*/, "service: other"),
+  );
+  const words = RegExp(`"${stackOf("prod")}".*"other-prod"`);
+  return expectRefused(checkout, "deploy -c other.yml -p open", words);
+});
+
+test("a missing package is not replaced by what an earlier command left", () =>
+  expectRefused(builder, "deploy -p missing", /missing/));
+
+test.each([
+  ["after:package:finalize", ""],
+  ["after:aws:common:moveArtifactsToTemp:move", " -p open"],
+])("if another deployment replaces .serverless/ at %s, nothing is sent", (hook, options) => {
+  // A second plugin acts as the other deployment, so that the moment is the same in every run.
+  const replace = `require("node:fs").cpSync("closed", ".serverless", { recursive: true })`;
+  checkout.write("other.cjs", `module.exports = class { hooks = { "${hook}": () => ${replace} } }`);
+  const raced = checkout.read("serverless.yml").replace("- serverless-offline", "- ./other.cjs");
+  checkout.write("raced.yml", raced);
+  return expectRefused(checkout, `deploy -c raced.yml${options}`, /\.serverless.*checkout/);
+});

@@ -1,0 +1,60 @@
+import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { afterAll, expect, test } from "vitest";
+import {
+  unambiguousPath,
+  useZipsIn,
+} from "../../../../../tools/plugin/framework/package-folder.ts";
+import { temporaryFolder } from "../../../../support/folder.ts";
+
+const root = process.cwd();
+process.chdir(temporaryFolder(afterAll));
+afterAll(() => process.chdir(root));
+for (const folder of [".serverless", "out"]) mkdirSync(folder);
+for (const file of [".serverless/serverless-state.json", "out/own.zip"]) writeFileSync(file, "");
+symlinkSync(path.resolve(".serverless"), "link", "junction");
+
+test.each([
+  ".serverless",
+  ".serverless/",
+  "./.serverless//",
+  ".serverless/.",
+  "link",
+  `${path.resolve(".serverless")}/`,
+])("%s is the work folder", (folder) => {
+  expect(unambiguousPath(folder)).toBe(".serverless");
+});
+
+test.each(["out", "new/out", "job/.serverless", "prod.serverless", ".serverless-prod"])(
+  "%s is not taken for the work folder",
+  (folder) => {
+    expect(unambiguousPath(folder)).toBe(path.normalize(`${folder}/`));
+  },
+);
+
+test.each([".", "..", ".serverless/prod", "link/prod"])(
+  "%s is refused, because the framework would delete it",
+  (folder) => {
+    expect(() => unambiguousPath(folder)).toThrow("a folder of its own");
+  },
+);
+
+test.each([
+  ["/first/checkout/.serverless/http.zip", path.resolve("out/http.zip")],
+  ["C:\\first\\.serverless\\http.zip", path.resolve("out/http.zip")],
+  ["build/own.zip", path.resolve("out/own.zip")],
+  ["build/not-in-the-package.zip", "build/not-in-the-package.zip"],
+])("the zip %s of a function or a layer is sent from %s", (before, after) => {
+  const stateWith = (artifact) => ({
+    service: {
+      functions: { a: { package: { artifact } }, image: {} },
+      layers: { b: { package: { artifact } } },
+    },
+  });
+  let state = stateWith(before);
+  const writeFileSync = (_, written) => {
+    state = written;
+  };
+  useZipsIn({ utils: { readFileSync: () => structuredClone(state), writeFileSync } }, "out");
+  expect(state).toEqual(stateWith(after));
+});

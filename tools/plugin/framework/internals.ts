@@ -1,0 +1,79 @@
+// The parts of the Serverless Framework that this project uses. It ships no types for them.
+
+import type { ClientConfig } from "../../operate/target.ts";
+
+export interface Serverless {
+  classes: { Error: new (message: string) => Error };
+  processedInput: {
+    commands: string[];
+    isHelpRequest: boolean;
+    commandsSchema: { commonOptions: OptionSchemas };
+  };
+  configurationInput: { params?: Record<string, Params> };
+  pluginManager: Command & { plugins: Cleaner[]; spawn(command: string): Promise<void> };
+  service: Service & { package: Packaging & { path?: string; artifactDirectoryName: string } };
+  /** Unlike plain JSON, these keep the objects that a state file shares by reference. */
+  utils: {
+    readFileSync(file: string): State;
+    writeFileSync(file: string, state: State, hasReferences: true): void;
+  };
+  getProvider(name: "aws"): AwsProvider;
+}
+
+/** The content of a package's serverless-state.json. */
+export interface State {
+  service: Service;
+  package: { artifactDirectoryName: string };
+}
+
+export interface Service {
+  service: string;
+  provider: {
+    region: string;
+    profile?: string;
+    stackName?: string;
+    compiledCloudFormationTemplate: Template;
+  };
+  /** Our own addition, which the framework saves in a package with the rest. */
+  packagedParams?: Params;
+  functions: Record<string, Definition>;
+  layers?: Record<string, { package?: Packaging }>;
+  getFunction(key?: string): Definition;
+  resources: Template;
+}
+
+interface AwsProvider {
+  naming: { getStackName(): string };
+  getStage(): string;
+  getRegion(): string;
+  getAccountId(): Promise<string>;
+  getAwsSdkV3Config(): Promise<ClientConfig & { requestHandler: HttpHandler }>;
+  getAwsSdkV3CredentialsProvider(options?: object): () => Promise<object>;
+}
+
+/** An entry under `functions:`. */
+export interface Definition {
+  name: string;
+  handler?: string;
+  role?: string;
+  package?: Packaging;
+}
+
+export type Packaging = { artifact?: string; patterns?: string[] };
+export type Template = { Resources: Record<string, { Type: string; Properties: Properties }> };
+type Properties = { QueueName: string; BucketName: { "Fn::Sub"?: string } };
+/** The one plugin that deletes old uploads from the deployment bucket. */
+type Cleaner = { removeObjects(objects: { Key: string }[]): Promise<void> };
+type HttpHandler = { updateHttpClientConfig(key: string, milliseconds: number): void };
+export type Command = { commands: Record<string, Command>; options?: OptionSchemas };
+export type OptionSchemas = Record<string, { type: string; shortcut?: string }>;
+export type Params = Record<string, string>;
+export type Hooks = Record<string, () => unknown>;
+
+/** The parsed command line. `invoke local` stores its event in `data`, wherever it came from. */
+export type Options = {
+  param?: string[];
+  force?: boolean;
+  local?: boolean;
+  data?: unknown;
+} & Partial<Record<"aws-profile" | "function" | "package" | "path" | "inputs" | "wait", string>>;

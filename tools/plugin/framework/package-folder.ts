@@ -1,0 +1,82 @@
+// A package is the folder that `package` writes and `deploy --package` sends: a template, the zips,
+// and a state file that describes them.
+
+import { copyFileSync, existsSync, realpathSync } from "node:fs";
+import path from "node:path";
+import type { Packaging, Params, Serverless, Service, State } from "./internals.ts";
+
+/** The framework builds every package here, and copies a package back here to deploy it. */
+export const WORK_FOLDER = ".serverless";
+const STATE_FILE = "serverless-state.json";
+
+export interface Package {
+  readonly stage: string;
+  readonly region: string;
+  readonly stackName: string;
+  /** Undefined in a package from a release that did not record them. */
+  readonly params?: Params;
+  readonly template: string;
+}
+
+export function readPackage(serverless: Serverless, folder: string): Package {
+  const state = readState(serverless, folder);
+  const { service: name, provider, packagedParams: params } = state.service;
+  // Only this path has the stage: "serverless/SERVICE/STAGE/TIME".
+  const [stage] = state.package.artifactDirectoryName.split("/").slice(-2);
+  const { region, stackName = `${name}-${stage}` } = provider;
+  const template = JSON.stringify(provider.compiledCloudFormationTemplate);
+  return { stage, region, stackName, params, template };
+}
+
+/**
+ * The framework takes a path for the work folder if its text ends in ".serverless". For any other
+ * path, it deletes one of the two folders and copies the other. This returns a spelling of
+ * `folder` for which that test gives the right result.
+ */
+export function unambiguousPath(folder: string): string {
+  const [given, work] = [folder, WORK_FOLDER].map((one) => path.join(realPathOf(one), path.sep));
+  if (given === work) return WORK_FOLDER;
+  if (!given.startsWith(work) && !work.startsWith(given)) return path.join(folder, path.sep);
+  const found = `The package folder ${JSON.stringify(folder)} contains ${WORK_FOLDER}/ or is inside it`;
+  throw new Error(`${found}, so nothing was run: give the package a folder of its own.`);
+}
+
+/** Adds the zips that serverless.yml names with `artifact`, which the framework leaves out. */
+export function addPrebuiltZips(service: Service): void {
+  for (const { artifact } of zipsOf(service)) {
+    const copy = path.resolve(WORK_FOLDER, path.basename(artifact));
+    if (copy !== path.resolve(artifact)) copyFileSync(artifact, copy);
+  }
+}
+
+/** The state has the paths that the zips had when they were made. This points it at `folder`. */
+export function useZipsIn(serverless: Serverless, folder: string): void {
+  const state = readState(serverless, WORK_FOLDER);
+  for (const zip of zipsOf(state.service)) {
+    // The Windows parser accepts both separators, and the package may come from either system.
+    const { dir, base } = path.win32.parse(zip.artifact);
+    const inPackage = path.resolve(folder, base);
+    // A package from an earlier release has no copy of a prebuilt zip.
+    if (dir.endsWith(WORK_FOLDER) || existsSync(inPackage)) zip.artifact = inPackage;
+  }
+  serverless.utils.writeFileSync(path.join(WORK_FOLDER, STATE_FILE), state, true);
+}
+
+function zipsOf({ functions, layers = {} }: Service): { artifact: string }[] {
+  const hasZip = (packaging?: Packaging): packaging is { artifact: string } =>
+    Boolean(packaging?.artifact);
+  const owners = [...Object.values(functions), ...Object.values(layers)];
+  return owners.map((owner) => owner.package).filter(hasZip);
+}
+
+function readState({ utils }: Serverless, folder: string): State {
+  const file = path.join(folder, STATE_FILE);
+  if (!existsSync(file)) throw new Error(`Found no ${file}: run package --package first.`);
+  return utils.readFileSync(file);
+}
+
+/** Resolves the links in a path whose last parts may not exist yet. */
+function realPathOf(file: string): string {
+  const { dir, base } = path.parse(path.resolve(file));
+  return existsSync(file) || !base ? realpathSync.native(file) : path.join(realPathOf(dir), base);
+}
