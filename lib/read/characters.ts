@@ -19,6 +19,11 @@ export const DELIMITERS = ",;";
 export const SEPARATORS = `\\s${DELIMITERS}`;
 /** Separators and quotes, which is all that a spreadsheet writes for an empty row. */
 export const PADDING = `${SEPARATORS}"${toFullWidth(`${DELIMITERS}"`)}`;
+/** Padding without the line ends. */
+export const INLINE_PADDING = PADDING.replace(
+  "\\s",
+  " \t\v\f\xa0\u1680\u2000-\u200a\u202f\u205f\u3000",
+);
 
 /** Two letters that are not cells, such as "No". A row has none, however it was garbled. */
 export const WORD = new RegExp(`(?:(?![${CELLS}])[a-z]){2}`, "i");

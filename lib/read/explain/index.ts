@@ -10,7 +10,9 @@ import { unsupportedMessage } from "../decode/signatures.ts";
 import type { JsonParser } from "../json/index.ts";
 import { ParseError } from "../parse-error.ts";
 import { TextParser } from "../text/index.ts";
+import { MixedSyntaxError } from "../text/json-puzzle.ts";
 import { extraJsonKey, jsonEncodedTwice, storedMultipartForm } from "./containers.ts";
+import { jsonInText, textBelowJson } from "./mixed-syntax.ts";
 import { rowSavedAsNumber } from "./numbers.ts";
 import { positionOf } from "./position.ts";
 import { explainRowError, spreadsheetErrorRow, wholeBadCell } from "./rows.ts";
@@ -24,6 +26,7 @@ export function explain(
   input: DecodedText,
   parser: TextParser | JsonParser,
 ): InputError {
+  if (failure instanceof MixedSyntaxError) return toInputError(failure, input);
   const parserSteps: Step[] =
     parser instanceof TextParser
       ? [
@@ -32,8 +35,14 @@ export function explain(
           () => spreadsheetErrorRow(parser),
         ]
       : [(error) => extraJsonKey(error, input.text)];
+  const mixedSyntax = parser instanceof TextParser ? jsonInText : textBelowJson;
   // Each step gets the error of the step before it, so a later cause takes priority.
-  const steps: Step[] = [wholeBadCell, ...parserSteps, (error) => unreadableBytes(error, input)];
+  const steps: Step[] = [
+    wholeBadCell,
+    ...parserSteps,
+    (error) => unreadableBytes(error, input),
+    (error) => mixedSyntax(error, input.text),
+  ];
   return toInputError(steps.reduce(applyStep, failure), input);
 }
 

@@ -3,6 +3,7 @@ import { count } from "../../messages.ts";
 import { checkPuzzleCount, checkSide, GridBuilder } from "../grid-builder.ts";
 import { ParseError } from "../parse-error.ts";
 import { parseRow } from "../row.ts";
+import { findJsonPuzzle, MixedSyntaxError } from "./json-puzzle.ts";
 import { Lines } from "./lines.ts";
 import { EXPECTED_SIZE_LINE, missingSizeError, parseSizeLine, type SizeLine } from "./size-line.ts";
 import { skipTitles } from "./titles.ts";
@@ -24,7 +25,8 @@ export class TextParser {
   parse(maxPuzzles: number): Grid[] {
     const { lines } = this;
     const grids: Grid[] = [];
-    for (let line = skipTitles(lines.next(), lines); line; line = lines.next()) {
+    const firstSizeLine = skipTitles(lines.next(), lines);
+    for (let line = firstSizeLine; line; line = lines.next()) {
       const size = parseSizeLine(line);
       if (!size) throw missingSizeError(line);
       this.lastSizeLine = size;
@@ -33,9 +35,14 @@ export class TextParser {
       checkSide(size.columns, "column", line);
       grids.push(this.takeCleanGrid(size) ?? this.parseRows(size));
     }
-    if (grids.length > 0) return grids;
-    const message = `found no puzzle in the input; ${EXPECTED_SIZE_LINE} and its rows, or JSON`;
-    throw new ParseError("empty_input", message);
+    if (!firstSizeLine) {
+      const message = `found no puzzle in the input; ${EXPECTED_SIZE_LINE} and its rows, or JSON`;
+      throw new ParseError("empty_input", message);
+    }
+    // Checked last, so that a file with another error keeps that error's code.
+    const json = findJsonPuzzle(lines.text.slice(0, firstSizeLine.offset));
+    if (json) throw new MixedSyntaxError("missing_size", json);
+    return grids;
   }
 
   /** The fast path: one pattern match, and no copy. It accepts nothing that `parseRows` refuses. */

@@ -37,7 +37,7 @@ export function skipTitles(first: Span | undefined, lines: Lines): Span | undefi
 }
 
 /** True for a row, and for a mistyped row such as "4507", "1S2x" or "1|S|2". */
-function looksLikeRow(content: string): boolean {
+export function looksLikeRow(content: string): boolean {
   if (!ANY_CELL.test(content)) return false;
   if (ONLY_CELLS().test(content)) return true;
   const hasMarkerAndDigit = content.search(MARKER) !== -1 && /\d/.test(content);

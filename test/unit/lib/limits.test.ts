@@ -77,6 +77,7 @@ test.each([
   ["60 MiB of line ends", "empty_input", "no puzzle", () => Buffer.alloc(60 * MIB, "\r\n")],
   ["one 60 MiB row", "line_too_long", "1,000,000 characters", () => `1 2\n${"1".repeat(60 * MIB)}`],
   ["30 MiB of [", "bad_json", "a puzzle", () => Buffer.alloc(30 * MIB, "[")],
+  ["many keys in comments", "missing_size", "size line", () => `${'A "grid" #'.repeat(90_000)}\nB`],
   ["a long run of spaces in a row", "row_length", "2 cells", () => `1 3\nS${" ".repeat(900_000)}G`],
   ["a long run of quotes in a row", "bad_cell", "S, G", () => `1 3\nS${' "x'.repeat(300_000)}`],
 ])("%s is refused as %s, with a short message", (_, code, words, make) => {

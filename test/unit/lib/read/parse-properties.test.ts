@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { encode as inCodePage } from "iconv-lite";
 import { expect, test } from "vitest";
 import { InputError, parse } from "../../../../lib/index.ts";
-import { fullWidth, gridOf, puzzles } from "../../../support/grids.ts";
+import { errorOf, fullWidth, gridOf, puzzles } from "../../../support/grids.ts";
 
 const encodings = fc.constantFrom(
   (text) => text,
@@ -116,6 +116,42 @@ test.each([
       expect(() => parse(writeFile(file, (rows) => corrupt(rows, at % rows.length)))).toThrow(
         InputError,
       );
+    }),
+  );
+});
+
+const TITLES = fc.array(
+  fc.constantFrom("My puzzles", "Set {a}", 'The "grid" set', "# 1 2", '# {"grid": ["SG"]}'),
+  { maxLength: 3 },
+);
+
+test("titles with braces, quotes or the word grid, and comments with JSON, are skipped", () => {
+  fc.assert(
+    fc.property(files, TITLES, (file, titles) => {
+      expect(parse(writeFile({ ...file, titles }))).toEqual(file.grids.map(gridOf));
+    }),
+  );
+});
+
+/** One JSON puzzle or an array of them, with any spaces, line ends and comments between tokens. */
+const jsonPuzzles = fc
+  .record({
+    rows: puzzles(3, 4),
+    writeRow: fc.constantFrom(String, fullWidth, (row) => [...row].map((cell) => +cell || cell)),
+    inArray: fc.boolean(),
+    gaps: fc.array(fc.constantFrom("", "", " ", "\n", "\r\n\t", " # note\n"), { minLength: 1 }),
+  })
+  .map(({ rows, writeRow, inArray, gaps }) => {
+    const puzzle = { grid: rows.map((row) => writeRow(row)) };
+    const tokens = JSON.stringify(inArray ? [puzzle] : puzzle).match(/"[^"]*"|./g);
+    return tokens.map((token, at) => token + gaps[at % gaps.length]).join("");
+  });
+
+test("a JSON puzzle among the titles is refused, in any layout", () => {
+  fc.assert(
+    fc.property(files, TITLES, jsonPuzzles, TITLES, (file, above, json, below) => {
+      const mixed = writeFile({ ...file, titles: [...above, json, ...below] });
+      expect(errorOf(mixed).message).toContain("mixes JSON and text");
     }),
   );
 });

@@ -47,6 +47,22 @@ test.each([
   expect(parse(file(input))).toEqual([GRID]);
 });
 
+test.each([
+  "My {grid} puzzles",
+  'The "grid" set',
+  'Set {"grid"}',
+  'Size "grid": [3, 4]',
+  'Format: {"grid": [...]}',
+  'Format: {"grid": ["..."]} or {"grid": ["first row", "second row"]}',
+  'Empty: {"grid": []}',
+  'Tags: {"years": ["2020"]}',
+  'Title/"grid"/# : ["SG"]',
+  `Title/# ${JSON_PUZZLE}`,
+  `Title/ ,"＃ ${JSON_PUZZLE}"`,
+])("skips the title %j, which has no JSON puzzle", (title) => {
+  expect(parse(`${file(title)}\n${CLEAN}`)).toEqual([GRID]);
+});
+
 test("reads several puzzles in order, joined files included", () => {
   const grids = parse(SAMPLES.map(({ text }) => `\ufeff${text}`).join(""));
   expect(grids.map(({ cells }) => cells)).toEqual([
@@ -168,6 +184,31 @@ describe("refuses", () => {
     expect(errorOf(file(input))).toMatchObject({ code, line, column });
     expect(errorOf(file(input)).message).toMatch(words);
     expect(errorOf(file(input)).message).not.toContain("curl");
+  });
+
+  test.each([
+    [`My puzzles/${JSON_PUZZLE}/${JSON_PUZZLE}/1 2/SG`, "missing_size", 2, 2],
+    [`First: ${JSON_PUZZLE}/1 2/SG`, "missing_size", 1, 9],
+    ['Title/{"id": 7, "grid": ["S12x"]}/1 2/SG', "missing_size", 2, 11],
+    ['Title/{"\\u0067rid" # a/: # b/["\\u0053G and"]}/1 2/SG', "missing_size", 2, 2],
+    ['Title/"{""grid"":[""SG""]}"/1,2/S,G', "missing_size", 2, 4],
+    [`Title/${JSON.stringify(JSON_PUZZLE)}/1 2/SG`, "missing_size", 2, 4],
+    ["Title/{'grid': ['SG']}/1 2/SG", "missing_size", 2, 2],
+    ['Title/{"grid": [/"1S",/"G2"]}/1 2/SG', "missing_size", 2, 2],
+    [`1 2/SG/${JSON_PUZZLE}`, "missing_size", 3, 2],
+    [`Title/${JSON_PUZZLE}/1 2/Sx`, "bad_cell", 2, 2],
+    [`${JSON_PUZZLE}/1 2/SG`, "bad_json", 2, 1],
+  ])("%j as a mix of JSON and text", (input, code, line, column) => {
+    const message = expect.stringContaining("mixes JSON and text");
+    expect(errorOf(file(input))).toMatchObject({ code, line, column, message });
+  });
+
+  test.each([
+    [`Title/${JSON_PUZZLE}`, "missing_size"],
+    [`# ${JSON_PUZZLE}/1 2/Sx`, "bad_cell"],
+    ['{"grid": [[/1, 2/], ["S", "G"]}', "bad_json"],
+  ])("%j for another cause than a mix", (input, code) => {
+    expect(errorOf(file(input))).toMatchObject({ code, message: expect.not.stringMatching("mix") });
   });
 
   test.each([

@@ -1,0 +1,21 @@
+import { INLINE_PADDING } from "../characters.ts";
+import type { ParseError } from "../parse-error.ts";
+import { findJsonPuzzle, MixedSyntaxError } from "../text/json-puzzle.ts";
+
+const PAD = `[${INLINE_PADDING}]`;
+const NUMBER = "[0-9０-９]{1,9}";
+/** Matches the line "3 4", unless it is the end of a JSON array that is spread over lines. */
+const SIZE_LINE = new RegExp(`^${PAD}*${NUMBER}${PAD}+${NUMBER}${PAD}*$(?!\\s*\\])`, "m");
+
+/** Example: `{"grid": ["SG"]}` below a text puzzle. A line of it can cause almost any error. */
+export function jsonInText({ code }: ParseError, text: string): ParseError | undefined {
+  const json = findJsonPuzzle(text);
+  return json && SIZE_LINE.test(text) ? new MixedSyntaxError(code, json) : undefined;
+}
+
+/** Example: a text puzzle below `{"grid": ["SG"]}`, which made the input count as JSON. */
+export function textBelowJson({ code, span }: ParseError, text: string): ParseError | undefined {
+  if (code !== "bad_json" || !span) return undefined;
+  const isMixed = SIZE_LINE.test(text.slice(span.offset)) && findJsonPuzzle(text);
+  return isMixed ? new MixedSyntaxError(code, span) : undefined;
+}

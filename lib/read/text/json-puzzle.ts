@@ -1,0 +1,50 @@
+// Finds a JSON puzzle in a file that is read as text, where it could be skipped as a title.
+
+import type { InputErrorCode } from "../../input-error.ts";
+import { INLINE_PADDING } from "../characters.ts";
+import { JsonScanner } from "../json/scanner.ts";
+import { ParseError, type Span } from "../parse-error.ts";
+import { normalize } from "../row.ts";
+import { looksLikeRow } from "./titles.ts";
+
+/** Matches a whole line such as ", # note". */
+const COMMENT = `(?<![^\\r\\n])[${INLINE_PADDING}]*[#＃][^\\r\\n]*`;
+/** Matches `"grid"`, also with escapes, or with the quotes of a CSV field or a JSON string. */
+const KEY = String.raw`["'](?:grid|(?=[grid]{0,3}\\u)(?:[grid]|\\u[\da-f]{4}){4,20})\\?["']{1,2}`;
+const COMMENT_OR_KEY = new RegExp(`${COMMENT}|(${KEY})`, "gi");
+/** Matches `"1S23`. */
+const QUOTED_ROW = /\\?["']{1,2}([^"']*)/y;
+/** Matches `\u0053`, which may be a cell, and the backslash of an escaped closing quote. */
+const ESCAPE = /\\(?:u|$)/;
+
+export class MixedSyntaxError extends ParseError {
+  constructor(code: InputErrorCode, span?: Span) {
+    const expected = "expected a file with only one of the two";
+    super(code, `found a file that mixes JSON and text puzzles; ${expected}`, span);
+  }
+}
+
+/** Returns the key of the first JSON puzzle outside comments: "grid", with an array of rows. */
+export function findJsonPuzzle(text: string): Span | undefined {
+  const pattern = new RegExp(COMMENT_OR_KEY);
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+    const [, key] = match;
+    if (!key) continue;
+    const json = new JsonScanner(text, pattern.lastIndex);
+    if (json.take(":") && json.take("[") && isRowNext(json, text)) {
+      return { text: key, offset: match.index };
+    }
+    // The scanner has skipped spaces and comments. Reading them again could take quadratic time.
+    pattern.lastIndex = json.here().offset;
+  }
+  return undefined;
+}
+
+/** False for a title that only describes the syntax, as `{"grid": ["..."]}` does. */
+function isRowNext(json: JsonScanner, text: string): boolean {
+  const isArrayOfCells = json.take("[");
+  if (isArrayOfCells && /\d/.test(json.peek())) return true;
+  QUOTED_ROW.lastIndex = json.here().offset;
+  const row = QUOTED_ROW.exec(text)?.[1] ?? "";
+  return ESCAPE.test(row) || looksLikeRow(normalize(row).content);
+}
