@@ -7,7 +7,7 @@ plugins:
 
 params:
   default:
-    auth: iam # --param auth=none opens the route to everyone
+    auth: iam # --param auth=none opens the routes to everyone
     alarmEmail: ""
 
 custom:
@@ -17,6 +17,9 @@ custom:
   bucketArn: arn:${AWS::Partition}:s3:::${self:custom.bucketName}
   # Any other value of `auth` is not found here, which stops the deployment.
   authorizationTypes: { iam: AWS_IAM, none: NONE }
+  # The plugin writes this on every route without an authorizer. A deployed route keeps its old type
+  # if the template leaves it out, so NONE is written too.
+  defaultAuthorizationType: ${self:custom.authorizationTypes.${param:auth}}
   lambdaTrust:
     Version: "2012-10-17"
     Statement:
@@ -65,11 +68,8 @@ functions:
       onFailure: { type: sqs, arn: !GetAtt FailureQueue.Arn }
 
 resources:
-  # A deployed API keeps the old value of these settings if they are left out, so both are always set.
   extensions:
-    HttpApiRoutePostSolve:
-      Properties:
-        AuthorizationType: ${self:custom.authorizationTypes.${param:auth}}
+    # A deployed API keeps its old throttle if this is left out.
     HttpApiStage:
       Properties:
         DefaultRouteSettings: { ThrottlingRateLimit: 50, ThrottlingBurstLimit: 100 }

@@ -1,7 +1,7 @@
-import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { expect } from "vitest";
-import { temporaryFolder } from "./folder.ts";
+import { temporaryFolder, writeFileIn } from "./folder.ts";
 
 const NOT_COPIED = [".git", ".serverless", "dist", "node_modules", "test"];
 
@@ -29,10 +29,7 @@ export function copyProject({ withModules = true, whenDone = undefined } = {}) {
     symlinkSync(path.resolve("node_modules"), path.join(parent, "node_modules"), "junction");
   }
   const read = (name) => readFileSync(path.join(cwd, name), "utf8");
-  const write = (name, content) => {
-    mkdirSync(path.dirname(path.join(cwd, name)), { recursive: true });
-    writeFileSync(path.join(cwd, name), content);
-  };
+  const write = (name, content) => writeFileIn(cwd, name, content);
   const edit = (name, pattern, replacement) => {
     expect(read(name)).toMatch(pattern);
     write(name, read(name).replace(pattern, replacement));

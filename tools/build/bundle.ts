@@ -56,13 +56,10 @@ export async function bundleAndWatch(onChange: () => Promise<void>): Promise<voi
   await firstBuild;
 }
 
-/** Turns the handler "dist/http.handler" into "dist/http.cjs". Any other form gives undefined. */
+/** Turns "dist/http.handler" into "dist/http.cjs". Undefined if no such bundle is built. */
 export function bundleOf(handler = ""): string | undefined {
-  const name = /^dist\/(.+)\.\w+$/.exec(handler)?.[1];
-  if (!name) return undefined;
-  // dist/ may still have the bundle of a source file that was deleted.
-  if (existsSync(`handlers/${name}.ts`)) return `dist/${name}.cjs`;
-  throw new Error(`Found no handlers/${name}.ts for the handler ${handler}.`);
+  const name = /^dist\/([^./]+)\.\w+$/.exec(handler)?.[1];
+  return name && existsSync(`handlers/${name}.ts`) ? `dist/${name}.cjs` : undefined;
 }
 
 /** False if the function's bundle has no code that reads AWS credentials. */

@@ -5,7 +5,7 @@ import path from "node:path";
 import { answerKeyOf, reasonToSkip } from "../../handlers/batch/keys.ts";
 import { recordsOf, type Upload, uploadOf } from "../../handlers/batch/s3-event.ts";
 import { printable } from "../../lib/messages.ts";
-import { BUCKET, localEnvironment } from "./settings.ts";
+import { BUCKET, useLocalEnvironment } from "./settings.ts";
 import type { Storage } from "./storage.ts";
 
 export function namesLocalBucket(event: unknown): boolean {
@@ -24,7 +24,7 @@ export async function serveInputs(event: unknown, folder: string): Promise<Stora
   const storage = await (await import("./storage.ts")).startStorage();
   for (const input of inputs) await storage.s3.putObject({ Bucket: BUCKET, ...input });
   // The function runs in this process, and creates its S3 client from the environment.
-  process.env = localEnvironment(storage.endpoint);
+  useLocalEnvironment(storage.endpoint);
   return storage;
 }
 

@@ -3,11 +3,12 @@ import { FailureQueue } from "../operate/failure-queue.ts";
 import { replay } from "../operate/replay.ts";
 import { Target } from "../operate/target.ts";
 import { chosenPorts } from "./ports.ts";
-import { clientConfig, FAILURE_QUEUE, urlOf } from "./settings.ts";
+import { checkServiceName, clientConfig, FAILURE_QUEUE, urlOf } from "./settings.ts";
 import { batchInvoker } from "./trigger.ts";
 
 /** Replays the failure queue of the stack that `npm start` runs. */
 export async function replayLocal(interrupt: AbortSignal): Promise<void> {
+  checkServiceName();
   const { S3_PORT, LAMBDA_PORT } = chosenPorts();
   const target = new Target(`Queue ${FAILURE_QUEUE} on ${urlOf(S3_PORT)}`);
   const sqs = new SQS(clientConfig(urlOf(S3_PORT)));

@@ -8,7 +8,8 @@ export const SERVERLESS = fileURLToPath(import.meta.resolve("serverless/bin/serv
 
 /** Runs the framework on the local stage, with all AWS calls going to `endpoint`. */
 export function serverless(args: string[], endpoint: string): ChildProcessWithoutNullStreams {
-  const env = localEnvironment(endpoint);
+  // The plugin uses this variable to restore these settings after the framework has loaded .env.
+  const env = { ...localEnvironment(endpoint), ONE_NINE_GRID_ENDPOINT: endpoint };
   return spawn(process.execPath, [SERVERLESS, ...args, "--stage", STAGE], { env });
 }
 

@@ -17,8 +17,17 @@ export const CREDENTIALS = { accessKeyId: "local", secretAccessKey: "local" };
 export const UNUSED_ENDPOINT = urlOf(1);
 const REGION = "us-east-1";
 
+/** The local names come from the text of serverless.yml, in which no variable is resolved. */
+export function checkServiceName(): void {
+  if (/^[\w-]+$/.test(SERVICE)) return;
+  const found = `The service in serverless.yml is ${JSON.stringify(SERVICE)}, so nothing was run`;
+  throw new Error(`${found}: the local bucket needs a plain name there, not a variable.`);
+}
+
 /** AWS settings, and the options that npm kept. On Windows, variable names ignore case. */
-const INHERITED_SETTING = /^(AWS|npm)_/i;
+export function isInheritedSetting(name: string): boolean {
+  return /^(AWS|npm)_/i.test(name);
+}
 
 export function urlOf(port: number): string {
   return `http://${HOST}:${port}`;
@@ -40,7 +49,7 @@ export function clientConfig(endpoint: string): object {
 
 /** This process's environment, with every AWS setting replaced so that no account is reachable. */
 export function localEnvironment(endpoint: string): NodeJS.ProcessEnv {
-  const others = Object.entries(process.env).filter(([name]) => !INHERITED_SETTING.test(name));
+  const others = Object.entries(process.env).filter(([name]) => !isInheritedSetting(name));
   return {
     ...Object.fromEntries(others),
     AWS_ENDPOINT_URL: endpoint,
@@ -51,4 +60,8 @@ export function localEnvironment(endpoint: string): NodeJS.ProcessEnv {
     AWS_SHARED_CREDENTIALS_FILE: devNull,
     AWS_EC2_METADATA_DISABLED: "true",
   };
+}
+
+export function useLocalEnvironment(endpoint: string): void {
+  process.env = localEnvironment(endpoint);
 }

@@ -1,6 +1,6 @@
 import { ANY_PORTS, findFree, type Ports } from "./ports.ts";
 import { type Offline, startOffline } from "./serverless.ts";
-import { urlOf } from "./settings.ts";
+import { checkServiceName, urlOf } from "./settings.ts";
 import { type Storage, startStorage } from "./storage.ts";
 import { batchInvoker, startTrigger } from "./trigger.ts";
 
@@ -13,13 +13,16 @@ export interface Stack {
 }
 
 export async function startStack(wanted: Ports = ANY_PORTS): Promise<Stack> {
+  checkServiceName();
   const ports = await findFree(wanted);
+  // If a part fails to start, the earlier ones are stopped, or they would keep the process alive.
+  await using starting = new AsyncDisposableStack();
   const storage = await startStorage(ports.S3_PORT);
-  const offline = await startOffline(ports, storage.endpoint).catch(async (error) => {
-    await storage.stop();
-    throw error;
-  });
+  starting.defer(storage.stop);
+  const offline = await startOffline(ports, storage.endpoint);
+  starting.defer(offline.stop);
   const stopTrigger = await startTrigger(storage, batchInvoker(ports.LAMBDA_PORT));
+  starting.move();
 
   const stop = async (): Promise<void> => {
     await Promise.all([stopTrigger(), offline.stop()]);

@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import type { Framework } from "./framework/index.ts";
+import type { OptionSchemas } from "./framework/index.ts";
 import { findKeptOptions } from "./kept-by-npm.ts";
 
 /** These choose neither the target nor what is sent. */
@@ -10,10 +10,7 @@ const NPM_ADVICE = "With npm, put options after --, or use npx serverless";
  * Throws for a part of the command line that the framework would ignore: an option that npm kept,
  * a stray argument, as in `remove --verbose prod`, or an empty value, as in `remove --region=`.
  */
-export function checkCommandLine(framework: Framework): void {
-  const { args, schemas } = framework.commandLine() ?? {};
-  // The framework reports an unknown command itself.
-  if (!args || !schemas) return;
+export function checkCommandLine(args: string[], schemas: OptionSchemas): void {
   const options = Object.fromEntries(
     Object.entries(schemas).map(([name, { type, shortcut }]) => [
       name,

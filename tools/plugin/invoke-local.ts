@@ -1,7 +1,7 @@
 import path from "node:path";
 import { usesAws } from "../build/bundle.ts";
 import { namesLocalBucket, printAnswers, serveInputs } from "../local/invocation.ts";
-import { CREDENTIALS } from "../local/settings.ts";
+import { CREDENTIALS, checkServiceName } from "../local/settings.ts";
 import type { Storage } from "../local/storage.ts";
 import type { Framework, Options } from "./framework/index.ts";
 
@@ -15,6 +15,7 @@ export interface Invocation {
 /** `options.data` has the event only once the framework has read it, which is after this call. */
 export function prepareInvocation(framework: Framework, options: Options): Invocation {
   const needsAws = usesAws(framework.getFunction(options.function).handler);
+  if (needsAws) checkServiceName();
   const folder = options.inputs ?? (options.path ? path.dirname(options.path) : "events");
   let storage: Storage | undefined;
   process.setSourceMapsEnabled(true);

@@ -3,10 +3,8 @@
 // Code that uses lib/ or handlers/ is imported only when it runs. A syntax error there must not
 // stop `remove`, or hide esbuild's message.
 
-import { bundle, bundleAndWatch, bundleOf } from "../build/bundle.ts";
-import { shellOption } from "../operate/advice.ts";
 import { runInterruptible } from "../operate/interrupt.ts";
-import { checkCommandLine } from "./command-line.ts";
+import { checkCommand } from "./checks.ts";
 import {
   adapt,
   type Framework,
@@ -14,9 +12,13 @@ import {
   type Options,
   type Serverless,
 } from "./framework/index.ts";
+import { bundleFunctions, serveEdits } from "./function-code.ts";
 import type { Invocation } from "./invoke-local.ts";
+import { describeKeptBucket } from "./kept-bucket.ts";
+import { restoreLocalEnvironment, restoreLocalFunctions } from "./local-stack.ts";
 import { checkPackage } from "./package-check.ts";
-import { checkStageAndParams, commandLineParams } from "./stage-and-params.ts";
+import { authorizeRoutes, checkOtherRoutes } from "./routes.ts";
+import { commandLineParams } from "./stage-and-params.ts";
 
 const wait = { type: "string", usage: "Seconds to wait for the bucket's answers (default: 60)" };
 const local = { type: "boolean", usage: "Use the local stack that npm start runs" };
@@ -47,36 +49,29 @@ export class OneNineGrid {
         throw framework.userError(await printable((error as Error).message));
       }
     };
-    const checkEarly = reportingErrors(() => check(framework, options));
-    framework.beforeAnyCall(this, checkEarly);
+    const prepareEarly = reportingErrors(() => prepare(framework, options));
+    framework.beforeAnyCall(this, prepareEarly);
     for (const [name, hook] of Object.entries(hooksOf(framework, options))) {
       this.hooks[name] = reportingErrors(hook);
     }
   }
 }
 
-function check(framework: Framework, options: Options): void {
-  checkCommandLine(framework);
-  checkStageAndParams(framework, commandLineParams(options));
+async function prepare(framework: Framework, options: Options): Promise<void> {
+  await restoreLocalEnvironment();
+  checkCommand(framework, options);
   framework.allowEmptyParams();
 }
 
 function hooksOf(framework: Framework, options: Options): Hooks {
-  const serveEdits = (): Promise<void> => bundleAndWatch(() => framework.reloadOffline());
-  const bundleFunctions = async (): Promise<void> => {
-    await bundle();
-    for (const definition of framework.functions()) {
-      const file = bundleOf(definition.handler);
-      if (file) definition.package = { patterns: [file, `${file}.map`], ...definition.package };
-    }
-  };
   let invocation: Invocation | undefined;
   return {
     async initialize() {
-      // Checked again, so that the command still stops if a new framework skips the early check.
-      check(framework, options);
+      // Repeated, because all variables are resolved now, and a new framework may skip the early call.
+      await prepare(framework, options);
+      await restoreLocalFunctions(framework);
       if (framework.command !== "invoke local") return;
-      await bundle();
+      await bundleFunctions(framework);
       invocation = (await import("./invoke-local.ts")).prepareInvocation(framework, options);
     },
     "before:invoke:local:invoke": () => invocation?.before(),
@@ -84,30 +79,46 @@ function hooksOf(framework: Framework, options: Options): Hooks {
     finalize: () => invocation?.stop(),
     error: () => invocation?.stop(),
 
-    "before:package:createDeploymentArtifacts": bundleFunctions,
-    "before:deploy:function:packageFunction": bundleFunctions,
-    "before:deploy:function:deploy"() {
-      // The framework fails on a role without a RoleName, and adding one would replace the role.
-      framework.getFunction(options.function).role = undefined;
-      if (options.param) console.warn("Warning: --param has no effect on deploy function.");
+    // `offline` and `offline start` have separate lifecycles.
+    "before:offline:start": () => serveEdits(framework),
+    "before:offline:start:init": () => serveEdits(framework),
+
+    ...deployingHooks(framework, options),
+    ...operatingHooks(framework, options),
+  };
+}
+
+function deployingHooks(framework: Framework, options: Options): Hooks {
+  return {
+    "before:package:createDeploymentArtifacts": () => bundleFunctions(framework),
+    "before:package:compileEvents"() {
+      checkOtherRoutes(framework.functions(), framework.defaultAuthorizationType());
     },
     "before:package:finalize"() {
       framework.saveParams({ ...framework.declaredParams(), ...commandLineParams(options) });
     },
-    ...framework.deployHooks((found) =>
-      checkPackage(found, framework.deployment(), commandLineParams(options)),
-    ),
-    // `offline` and `offline start` have separate lifecycles.
-    "before:offline:start": serveEdits,
-    "before:offline:start:init": serveEdits,
+    ...framework.deployHooks({
+      finishTemplate: (template) => authorizeRoutes(template, framework.defaultAuthorizationType()),
+      checkPackage: (found) =>
+        checkPackage(found, framework.deployment(), commandLineParams(options)),
+    }),
 
+    "before:deploy:function:packageFunction": () => bundleFunctions(framework),
+    "before:deploy:function:deploy"() {
+      // The framework fails on a role without a RoleName, and adding one would replace the role.
+      framework.updateFunction(options.function, { role: undefined });
+      if (options.param) console.warn("Warning: --param has no effect on deploy function.");
+    },
+  };
+}
+
+function operatingHooks(framework: Framework, options: Options): Hooks {
+  return {
     async "after:remove:remove"() {
-      const { stage, region, profile } = framework.deployment();
-      const bucket = await framework.bucketName();
-      console.log(`The bucket ${bucket} is kept, and blocks the next deployment of ${stage}.`);
-      console.log("To delete it, with all its objects:");
-      const target = shellOption("region", region) + shellOption("profile", profile);
-      console.log(await printable(`  aws s3 rb s3://${bucket} --force${target}`));
+      const bucket = framework.bucketName(await framework.accountId());
+      for (const line of describeKeptBucket(framework.deployment(), bucket)) {
+        console.log(await printable(line));
+      }
     },
     "smoke:run": () =>
       runInterruptible(async (interrupt) => {

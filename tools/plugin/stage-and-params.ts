@@ -1,7 +1,9 @@
-import type { Framework, Options, Params } from "./framework/index.ts";
+import type { Options, Params } from "./framework/index.ts";
 
 const MAX_BUCKET_NAME_LENGTH = 63;
-const EXAMPLE_ACCOUNT_ID = "123456789012";
+/** Matches "walks-prod-123456789012-us-east-1". */
+const BUCKET_NAME = /^[a-z0-9][a-z0-9.-]*[a-z0-9]$/;
+const ALLOWED_CHARACTERS = "use lower-case letters, digits and hyphens";
 
 /** The `--param` options, read as the framework reads them: the last value of a name wins. */
 export function commandLineParams({ param = [] }: Options): Params {
@@ -9,26 +11,37 @@ export function commandLineParams({ param = [] }: Options): Params {
   return Object.fromEntries(pairs.map(([name, ...value]) => [name, value.join("=").trimEnd()]));
 }
 
-/** Throws for a stage that would fail late in a deployment, or a parameter that would be ignored. */
-export function checkStageAndParams(framework: Framework, params: Params): void {
-  const { stage, region, stackName } = framework.deployment();
-  // `remove` is not checked: a stack that was started with a bad stage must still be removable.
-  const isDeploying = /^(package|deploy)/.test(framework.command);
-  const known = Object.keys(framework.declaredParams());
-  const defaults = framework.declaredParams("default");
-  for (const [name, value] of Object.entries(params)) {
-    const param = `--param ${JSON.stringify(name)}`;
-    if (isDeploying && !known.includes(name)) {
-      throw new Error(`Unknown ${param}: the parameters of ${stage} are ${known.join(" and ")}.`);
-    }
-    if (value === "" && defaults[name] !== "") {
-      throw new Error(`${param} is empty, so nothing was run: give it a value, or leave it out.`);
-    }
-  }
+/** Throws for a parameter that the framework would ignore. */
+export function checkParamNames(typed: Params, declared: Params, stage: string): void {
+  const known = Object.keys(declared);
+  const unknown = Object.keys(typed).find((name) => !known.includes(name));
+  if (unknown === undefined) return;
+  const found = `Unknown --param ${JSON.stringify(unknown)}`;
+  throw new Error(`${found}: the parameters of ${stage} are ${known.join(" and ")}.`);
+}
 
-  const bucketName = `${stackName}-${EXAMPLE_ACCOUNT_ID}-${region}`;
-  const maxLength = MAX_BUCKET_NAME_LENGTH - (bucketName.length - stage.length);
-  if (!isDeploying || (/^[a-z0-9-]+$/.test(stage) && stage.length <= maxLength)) return;
-  const rule = `use lower-case letters, digits and hyphens, at most ${maxLength} in ${region}`;
-  throw new Error(`The stage ${JSON.stringify(stage)} cannot be part of a bucket name: ${rule}.`);
+/** A parameter may be empty only if its default is. */
+export function checkParamValues(typed: Params, defaults: Params): void {
+  for (const [name, value] of Object.entries(typed)) {
+    if (value !== "" || defaults[name] === "") continue;
+    const found = `--param ${JSON.stringify(name)} is empty`;
+    throw new Error(`${found}, so nothing was run: give it a value, or leave it out.`);
+  }
+}
+
+/** Throws for a name that S3 would refuse late in a deployment, and says if the stage causes it. */
+export function checkBucketName(name: string, stage: string, region: string): void {
+  if (isBucketName(name)) return;
+  if (isBucketName(name.replace(stage, "a"))) {
+    const maxLength = MAX_BUCKET_NAME_LENGTH - (name.length - stage.length);
+    const rule = `${ALLOWED_CHARACTERS}, at most ${maxLength} in ${region}`;
+    throw new Error(`The stage ${JSON.stringify(stage)} cannot be part of a bucket name: ${rule}.`);
+  }
+  const found = `With the stage ${JSON.stringify(stage)}, the bucket name is ${JSON.stringify(name)}`;
+  const rule = `${ALLOWED_CHARACTERS}, at most ${MAX_BUCKET_NAME_LENGTH} in all`;
+  throw new Error(`${found}: change service or custom.bucketName in serverless.yml, and ${rule}.`);
+}
+
+function isBucketName(name: string): boolean {
+  return BUCKET_NAME.test(name) && name.length <= MAX_BUCKET_NAME_LENGTH;
 }

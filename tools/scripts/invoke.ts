@@ -7,7 +7,7 @@ import path from "node:path";
 import type { S3EventRecord } from "aws-lambda";
 import { recordsOf } from "../../handlers/batch/s3-event.ts";
 import { serverless } from "../local/serverless.ts";
-import { BUCKET, UNUSED_ENDPOINT } from "../local/settings.ts";
+import { BUCKET, checkServiceName, UNUSED_ENDPOINT } from "../local/settings.ts";
 import { run } from "./run.ts";
 
 /** Top-level keys of events from API Gateway, from S3, SQS and SNS, and from EventBridge. */
@@ -28,6 +28,7 @@ async function invokeHttp(file = "events/http-text.json"): Promise<void> {
 }
 
 async function invokeBatch(file = UPLOAD_EVENT): Promise<void> {
+  checkServiceName();
   const event = readEvent(file);
   if (event) return invoke("batch", toLocalBucket(event), "--inputs", path.dirname(file));
   using folder = mkdtempDisposableSync(path.join(tmpdir(), "puzzle-"));

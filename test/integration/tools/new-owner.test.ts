@@ -1,46 +1,142 @@
-// The first changes that a new owner makes, exactly as CONTRIBUTING.md describes them.
+// The edits that an owner makes to the project. Each one works, or stops the command with its cause.
 
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import path from "node:path";
 import { unzipSync } from "fflate";
-import { expect, test } from "vitest";
-import { BUCKET, localEnvironment, UNUSED_ENDPOINT } from "../../../tools/local/settings.ts";
-import { serverless, shell } from "../../support/command.ts";
+import { afterAll, beforeEach, describe, expect, test } from "vitest";
+import { BUCKET } from "../../../tools/local/settings.ts";
+import { node, serverless } from "../../support/command.ts";
+import { startMockAws } from "../../support/mock-aws.ts";
 import { copyProject } from "../../support/project.ts";
 
-const env = localEnvironment(UNUSED_ENDPOINT);
-
-test("the local bucket has its released name", () => {
-  expect(BUCKET).toBe("one-nine-grid-local");
+// The owner's own account, which none of these commands may call.
+const aws = await startMockAws({ region: "us-east-1" });
+const env = aws.environment();
+afterAll(aws.stop);
+beforeEach(() => {
+  aws.reset();
+  return () => expect(aws.calls).toEqual([]);
 });
 
-test("after a rename of the service, the demo and the sample events work", async () => {
-  const { cwd, edit } = copyProject();
-  edit("serverless.yml", /^service: .*/, 'service: "walks" # ours');
-  const demo = await shell("npm run demo", { cwd, env });
-  expect([demo.status, demo.stdout.match(/ -> /g).length]).toEqual([0, 6]);
+function ownersProject(options) {
+  const project = copyProject(options);
+  const { cwd, edit } = project;
+  return {
+    ...project,
+    run: (line) => serverless(line.split(" "), { cwd, env }),
+    script: (name, ...args) => node([`tools/scripts/${name}.ts`, ...args], { cwd, env }),
+    /** Adds YAML as the first entry under a key, which is given with its indent. */
+    addUnder(key, yaml) {
+      const indented = yaml.trimEnd().replace(/^/gm, `${/^ */.exec(key)}  `);
+      edit("serverless.yml", `\n${key}:\n`, (line) => `${line}${indented}\n`);
+    },
+  };
+}
 
-  const answered = { status: 0, stdout: expect.stringMatching(/"walks-local".*\n17\n/s) };
-  expect(await shell("npm run invoke:batch", { cwd, env })).toMatchObject(answered);
-  edit("events/s3-upload.json", RegExp(BUCKET, "g"), "walks-local");
-  const line = "invoke local -f batch -p events/s3-upload.json";
-  expect(await serverless(line.split(" "), { cwd, env })).toMatchObject(answered);
-});
+const refusedWith = (words) => ({ status: 1, stdout: expect.stringMatching(words) });
 
-test("a new function is bundled, invoked and packaged, until its source is deleted", async () => {
-  const { cwd, edit } = copyProject();
-  const run = (line) => serverless(line.split(" "), { cwd, env });
-  const source = path.join(cwd, "handlers/added.ts");
-  writeFileSync(source, 'export const handler = async () => "pong";');
-  edit("serverless.yml", "\nfunctions:\n", "$&  added:\n    handler: dist/added.handler\n");
-  expect(await run("invoke local -f added")).toMatchObject({ status: 0, stdout: '"pong"\n' });
-
-  expect(await run("package")).toMatchObject({ status: 0 });
-  for (const name of ["added", "http", "batch"]) {
-    const files = Object.keys(unzipSync(readFileSync(path.join(cwd, `.serverless/${name}.zip`))));
-    expect(files).toEqual([`dist/${name}.cjs`, `dist/${name}.cjs.map`]);
+describe("added functions and routes", () => {
+  const { cwd, read, write, edit, run, addUnder } = ownersProject({ whenDone: afterAll });
+  // CONTRIBUTING.md's recipe, under other names, so that it also works once it has been followed.
+  const [FUNCTION, OPEN_ROUTE] = read("CONTRIBUTING.md").match(/(?<=```yaml\n)[^`]*/g);
+  for (const name of ["added", "open"]) {
+    write(`handlers/${name}.ts`, 'export const handler = async () => "pong";');
+    addUnder("functions", FUNCTION.replaceAll("ping", name));
   }
+  addUnder("  extensions", OPEN_ROUTE.replace("Ping", "Open"));
 
-  rmSync(source);
-  expect(await run("package")).toMatchObject({ status: 1 });
+  write("note.txt", "");
+  addUnder("  open", "package: { patterns: [note.txt] }");
+  write("jobs/own.js", "");
+  addUnder("functions", "own: { handler: jobs/own.handler, package: { patterns: [jobs/**] } }");
+  const jwt = "{ identitySource: $request.header.Authorization, issuerUrl: a, audience: [a] }";
+  addUnder("provider", `httpApi: { authorizers: { users: ${jwt} } }`);
+  edit(
+    "serverless.yml",
+    "POST /solve",
+    "{ method: POST, path: /solve, authorizer: { name: users } }",
+  );
+  addUnder("provider", `stackName: ${"long".repeat(15)}`);
+
+  test.each([
+    ["iam", "AWS_IAM"],
+    ["none", "NONE"],
+  ])("auth=%s governs only the route that names no authorizer", async (auth, type) => {
+    expect(await run(`package --param auth=${auth}`)).toMatchObject({ status: 0 });
+    const { Resources } = JSON.parse(read(".serverless/cloudformation-template-update-stack.json"));
+    const typeOf = (route) => Resources[`HttpApiRoute${route}`].Properties.AuthorizationType;
+    expect(["GetAdded", "GetOpen", "PostSolve"].map(typeOf)).toEqual([type, "NONE", "JWT"]);
+
+    const filesOf = (name) =>
+      Object.keys(unzipSync(readFileSync(path.join(cwd, `.serverless/${name}.zip`))));
+    for (const name of ["added", "http", "batch"]) {
+      expect(filesOf(name)).toEqual([`dist/${name}.cjs`, `dist/${name}.cjs.map`]);
+    }
+    expect(filesOf("open")).toEqual(["dist/open.cjs", "dist/open.cjs.map", "note.txt"]);
+    expect(filesOf("own")).toEqual(["jobs/own.js"]);
+  });
+
+  test("a new function can be invoked, and is refused once its source is deleted", async () => {
+    expect(await run("invoke local -f added")).toMatchObject({ status: 0, stdout: '"pong"\n' });
+    rmSync(path.join(cwd, "handlers/added.ts"));
+    expect(await run("package")).toMatchObject(refusedWith(/function added.*handlers\/NAME/));
+  });
+});
+
+test("a function URL without an authorizer is refused", async () => {
+  const { run, addUnder } = ownersProject();
+  addUnder("  http", "url: true");
+  expect(await run("package")).toMatchObject(refusedWith(/url of the function http.*open/));
+});
+
+test("a long bucket name is refused, also with a short stack name and a late variable", async () => {
+  const { run, edit, addUnder } = ownersProject();
+  addUnder("provider", "stackName: short");
+  addUnder("params", `prod: { team: ${"a".repeat(45)} }`);
+  edit("serverless.yml", "  prefix: ", `$&\${param:team}-`);
+  expect(await run("package -s prod")).toMatchObject(refusedWith(/bucket name.*63/));
+});
+
+test("a parameter that is declared for one stage is accepted for that stage alone", async () => {
+  const { run, addUnder } = ownersProject();
+  addUnder("params", "prod: { size: small }");
+  expect(await run("package -s prod --param=size=big")).toMatchObject({ status: 0 });
+  expect(await run("package -s dev --param=size=big")).toMatchObject(refusedWith('"size"'));
+});
+
+describe("with a renamed service, a name on batch, and AWS settings in .env", () => {
+  const { write, edit, run, script, addUnder } = ownersProject({ whenDone: afterAll });
+  edit("serverless.yml", /^service: .*/, 'service: "renamed" # ours\nuseDotenv: true');
+  addUnder("  batch", `name: solver\nenvironment:\n  AWS_ENDPOINT_URL: \${env:OWN_ENDPOINT}`);
+  write(".env", `AWS_PROFILE=ops\nAWS_ENDPOINT_URL_S3=${aws.url}\nOWN_ENDPOINT=${aws.url}`);
+  const ANSWERED = { status: 0, stdout: expect.stringMatching(/"renamed-local".*\n17\n/s) };
+
+  test("the demo works", async () => {
+    const { status, stdout } = await script("demo");
+    expect([status, stdout.match(/ -> /g).length]).toEqual([0, 6]);
+  });
+
+  test("the sample event works in the script, and in invoke local once it is edited", async () => {
+    expect(await script("invoke", "batch")).toMatchObject(ANSWERED);
+    edit("events/s3-upload.json", RegExp(BUCKET, "g"), "renamed-local");
+    expect(await run("invoke local -f batch -p events/s3-upload.json")).toMatchObject(ANSWERED);
+  });
+});
+
+describe("with a variable as the service's name", () => {
+  const { edit, run, script } = ownersProject({ whenDone: afterAll });
+  edit("serverless.yml", /^service: .*/, `service: \${file(package.json):name}`);
+  const CAUSE = /^.*service.*not a variable\.$/m;
+
+  test.each(["demo", "invoke batch"])("the script %s stops in one line", async (line) => {
+    const { status, stderr } = await script(...line.split(" "));
+    expect([status, stderr.split("\n")]).toEqual([1, [expect.stringMatching(CAUSE), ""]]);
+  });
+
+  test.each(["invoke local -f batch -p events/s3-upload.json", "replay --local"])(
+    "%s stops",
+    async (line) => {
+      expect(await run(line)).toMatchObject(refusedWith(CAUSE));
+    },
+  );
 });

@@ -1,4 +1,4 @@
-import type { Hooks, Options, Serverless } from "./internals.ts";
+import type { Hooks, Options, Serverless, Template } from "./internals.ts";
 import {
   addPrebuiltZips,
   type Package,
@@ -8,15 +8,15 @@ import {
   WORK_FOLDER,
 } from "./package-folder.ts";
 
-/**
- * Hooks that correct `package` and `deploy`, so that the stack becomes what the command described.
- * `checkPackage` gets the package of a `deploy --package`, before anything is changed.
- */
-export function deployHooks(
-  serverless: Serverless,
-  options: Options,
-  checkPackage: (found: Package) => void,
-): Hooks {
+export interface DeploySteps {
+  /** Gets the template once it has the `resources` of serverless.yml, and may change it. */
+  finishTemplate(template: Template): void;
+  /** Gets the package of a `deploy --package`, before anything is changed. */
+  checkPackage(found: Package): void;
+}
+
+/** Hooks that correct `package` and `deploy`, so that the stack becomes what was described. */
+export function deployHooks(serverless: Serverless, options: Options, steps: DeploySteps): Hooks {
   const { service } = serverless;
   const template = (): string => JSON.stringify(service.provider.compiledCloudFormationTemplate);
   let folder = WORK_FOLDER;
@@ -28,14 +28,17 @@ export function deployHooks(
   return {
     // `package` and a plain `deploy` run these three hooks.
     "before:package:cleanup": resolveFolder,
-    "before:aws:package:finalize:saveServiceState": () => addPrebuiltZips(service),
+    "before:aws:package:finalize:saveServiceState"() {
+      steps.finishTemplate(service.provider.compiledCloudFormationTemplate);
+      addPrebuiltZips(service);
+    },
     "after:package:finalize": () => (expectedTemplate = template()),
 
     // `deploy --package` runs these two instead.
     "before:aws:common:moveArtifactsToTemp:move"() {
       resolveFolder();
       const found = readPackage(serverless, folder);
-      checkPackage(found);
+      steps.checkPackage(found);
       expectedTemplate = found.template;
     },
     "after:aws:common:moveArtifactsToTemp:move": () => useZipsIn(serverless, folder),

@@ -1,20 +1,32 @@
 // Every use of the Serverless Framework's internals is in this folder.
 
 import type { Deployment } from "../../operate/target.ts";
-import { deployHooks } from "./deploy.ts";
+import { type DeploySteps, deployHooks } from "./deploy.ts";
 import type {
   Command,
   Definition,
   Hooks,
   OptionSchemas,
   Options,
+  Packaging,
   Params,
   Serverless,
+  Template,
 } from "./internals.ts";
 import type { Package } from "./package-folder.ts";
 import { profileInUse } from "./profile.ts";
 
-export type { Hooks, OptionSchemas, Options, Package, Params, Serverless };
+export type {
+  Definition,
+  Hooks,
+  OptionSchemas,
+  Options,
+  Package,
+  Packaging,
+  Params,
+  Serverless,
+  Template,
+};
 export type Framework = ReturnType<typeof adapt>;
 
 /** Turns the framework's objects into names, client settings and plain data. */
@@ -24,14 +36,31 @@ export function adapt(serverless: Serverless, options: Options) {
   return {
     /** For example "invoke local". */
     command: input.commands.join(" "),
-    functions: (): Definition[] => Object.values(service.functions),
-    getFunction: (key?: string): Definition => service.getFunction(key),
+    sharedPackaging: (): Packaging => service.package,
+    /** Closed if serverless.yml does not say otherwise. */
+    defaultAuthorizationType: (): string => service.custom?.defaultAuthorizationType ?? "AWS_IAM",
     queueName: (): string => service.resources.Resources.FailureQueue.Properties.QueueName,
     reloadOffline: (): Promise<void> => pluginManager.spawn("offline:functionsUpdated"),
     /** The framework prints a stack trace for an error of any other class. */
     userError: (message: string): Error => new serverless.classes.Error(message),
-    deployHooks: (checkPackage: (found: Package) => void): Hooks =>
-      deployHooks(serverless, options, checkPackage),
+    deployHooks: (steps: DeploySteps): Hooks => deployHooks(serverless, options, steps),
+
+    getFunction: (key?: string): Readonly<Definition> => service.getFunction(key),
+    /** Copies of the functions, each with the runtime that it has or inherits. */
+    functions(): Record<string, Definition> {
+      const { runtime } = service.provider;
+      const entries = Object.entries(service.functions);
+      return Object.fromEntries(entries.map(([key, one]) => [key, { runtime, ...one }]));
+    },
+    updateFunction(key: string | undefined, changes: Partial<Definition>): void {
+      Object.assign(service.getFunction(key), changes);
+    },
+    /** Removes variables from the `environment` of the provider and of every function. */
+    removeFunctionVariables(isRemoved: (name: string) => boolean): void {
+      for (const { environment = {} } of [service.provider, ...Object.values(service.functions)]) {
+        for (const name of Object.keys(environment).filter(isRemoved)) delete environment[name];
+      }
+    },
 
     deployment: (): Deployment => ({
       stage: aws.getStage(),
@@ -47,12 +76,20 @@ export function adapt(serverless: Serverless, options: Options) {
       },
     }),
 
-    /** `remove` has already asked STS for the account, so this needs no other call. */
-    async bucketName(): Promise<string> {
-      const { BucketName } = service.resources.Resources.Bucket.Properties;
-      return String(BucketName["Fn::Sub"] ?? BucketName)
-        .replace(/\${AWS::AccountId}/g, await aws.getAccountId())
-        .replace(/\${AWS::Region}/g, aws.getRegion());
+    /** `remove` has already asked STS for the account, so there this needs no other call. */
+    accountId: (): Promise<string> => aws.getAccountId(),
+
+    /** Undefined if the name has a variable that is not resolved yet, or that only AWS resolves. */
+    bucketName(accountId: string): string | undefined {
+      // Before the variables are resolved, `resources` can be a `${file(...)}` or a list.
+      const given = service.resources?.Resources?.Bucket?.Properties?.BucketName;
+      const text = typeof given === "object" ? given["Fn::Sub"] : given;
+      if (typeof text !== "string") return undefined;
+      const name = text
+        .replace(/\${AWS::AccountId}/g, accountId)
+        .replace(/\${AWS::Region}/g, aws.getRegion())
+        .replace(/\${AWS::StackName}/g, aws.naming.getStackName());
+      return name.includes("${") ? undefined : name;
     },
 
     /** The parameters that serverless.yml declares for a stage, with their values there. */

@@ -31,9 +31,12 @@ export interface Service {
   provider: {
     region: string;
     profile?: string;
+    runtime?: string;
+    environment?: Variables;
     stackName?: string;
     compiledCloudFormationTemplate: Template;
   };
+  custom?: { defaultAuthorizationType?: string };
   /** Our own addition, which the framework saves in a package with the rest. */
   packagedParams?: Params;
   functions: Record<string, Definition>;
@@ -56,12 +59,24 @@ export interface Definition {
   name: string;
   handler?: string;
   role?: string;
+  runtime?: string;
+  environment?: Variables;
   package?: Packaging;
+  url?: Route;
+  events?: { http?: Route; websocket?: Route }[];
 }
 
-export type Packaging = { artifact?: string; patterns?: string[] };
+/** The short forms, such as `url: true` and `http: GET ping`, have no authorizer. */
+type Route = { authorizer?: unknown };
+type Variables = Record<string, unknown>;
+
+export type Packaging = { artifact?: string; patterns?: string[]; individually?: boolean };
 export type Template = { Resources: Record<string, { Type: string; Properties: Properties }> };
-type Properties = { QueueName: string; BucketName: { "Fn::Sub"?: string } };
+type Properties = {
+  QueueName: string;
+  BucketName?: string | { "Fn::Sub"?: unknown };
+  AuthorizationType?: string;
+};
 /** The one plugin that deletes old uploads from the deployment bucket. */
 type Cleaner = { removeObjects(objects: { Key: string }[]): Promise<void> };
 type HttpHandler = { updateHttpClientConfig(key: string, milliseconds: number): void };

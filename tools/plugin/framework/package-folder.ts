@@ -43,9 +43,13 @@ export function unambiguousPath(folder: string): string {
 
 /** Adds the zips that serverless.yml names with `artifact`, which the framework leaves out. */
 export function addPrebuiltZips(service: Service): void {
-  for (const { artifact } of zipsOf(service)) {
-    const copy = path.resolve(WORK_FOLDER, path.basename(artifact));
-    if (copy !== path.resolve(artifact)) copyFileSync(artifact, copy);
+  const zips = new Set(zipsOf(service).map(({ artifact }) => path.resolve(artifact)));
+  for (const zip of zips) {
+    const copy = path.resolve(WORK_FOLDER, path.basename(zip));
+    if (copy === zip) continue;
+    // Zips are uploaded under their file names, so one would replace the other.
+    if (existsSync(copy)) throw new Error(`Two zips have the same file name: rename ${zip}.`);
+    copyFileSync(zip, copy);
   }
 }
 

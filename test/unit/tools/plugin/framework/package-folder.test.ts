@@ -1,17 +1,19 @@
-import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { symlinkSync } from "node:fs";
 import path from "node:path";
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import {
+  addPrebuiltZips,
   unambiguousPath,
   useZipsIn,
 } from "../../../../../tools/plugin/framework/package-folder.ts";
-import { temporaryFolder } from "../../../../support/folder.ts";
+import { workInFolderWith } from "../../../../support/folder.ts";
 
-const root = process.cwd();
-process.chdir(temporaryFolder(afterAll));
-afterAll(() => process.chdir(root));
-for (const folder of [".serverless", "out"]) mkdirSync(folder);
-for (const file of [".serverless/serverless-state.json", "out/own.zip"]) writeFileSync(file, "");
+workInFolderWith(
+  ".serverless/serverless-state.json",
+  ".serverless/http.zip",
+  "out/own.zip",
+  "out/http.zip",
+);
 symlinkSync(path.resolve(".serverless"), "link", "junction");
 
 test.each([
@@ -57,4 +59,9 @@ test.each([
   };
   useZipsIn({ utils: { readFileSync: () => structuredClone(state), writeFileSync } }, "out");
   expect(state).toEqual(stateWith(after));
+});
+
+test("a prebuilt zip with the name of another zip is refused", () => {
+  const functions = { a: { package: { artifact: "out/http.zip" } } };
+  expect(() => addPrebuiltZips({ functions })).toThrow(/same file name.*http\.zip/);
 });
