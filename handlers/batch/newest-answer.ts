@@ -1,5 +1,10 @@
 import { type AnswerFile, answerFile, errorFile } from "../../lib/answer-file.ts";
-import { HEAD_BYTES, MIN_SIZE_LIMIT, sizeLimitOf, tooLargeError } from "../../lib/read/index.ts";
+import {
+  BYTES_WITHIN_BOTH_LIMITS,
+  HEAD_BYTES,
+  sizeLimitOf,
+  tooLargeError,
+} from "../../lib/read/index.ts";
 import type { Bucket, Version } from "./bucket.ts";
 import { answerKeyOf, reasonToSkip } from "./keys.ts";
 
@@ -39,7 +44,7 @@ export async function bringUpToDate(bucket: Bucket, key: string): Promise<Summar
 
 /** Returns undefined if the version was replaced or deleted before it could be read. */
 async function answerVersion(bucket: Bucket, version: Version): Promise<AnswerFile | undefined> {
-  if (version.size > MIN_SIZE_LIMIT) {
+  if (version.size > BYTES_WITHIN_BOTH_LIMITS) {
     const head = await bucket.read(version, HEAD_BYTES);
     if (!head) return undefined;
     if (version.size > sizeLimitOf(head)) return errorFile(tooLargeError(head), head);

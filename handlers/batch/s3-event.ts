@@ -7,18 +7,27 @@ export interface Upload {
   readonly key: string;
 }
 
-/** S3's test event has no records. A non-S3 event gives one record, which `uploadOf` refuses. */
-export function recordsOf(event: unknown): unknown[] {
+/** Returns undefined for an event of another kind. S3's test event has no records. */
+export function recordsOf(event: unknown): unknown[] | undefined {
   const { Records, Event } = Object(event) as Partial<S3Event> & { Event?: string };
   if (Event === "s3:TestEvent") return [];
-  return Array.isArray(Records) ? Records : [undefined];
+  return Array.isArray(Records) ? Records : undefined;
 }
 
-export function uploadOf(record: unknown): Upload {
+/** Has an error in place of each record that is not S3's, or one error for a whole other event. */
+export function uploadsOf(event: unknown): (Upload | Error)[] {
+  return recordsOf(event)?.map(uploadOf) ?? [otherKindError()];
+}
+
+function uploadOf(record: unknown): Upload | Error {
   const { s3 } = Object(record) as Partial<S3EventRecord>;
   const [bucket, key] = [s3?.bucket?.name, s3?.object?.key];
-  if (typeof bucket === "string" && typeof key === "string") return { bucket, key: decodeKey(key) };
-  throw new Error(
+  if (typeof bucket !== "string" || typeof key !== "string") return otherKindError();
+  return { bucket, key: decodeKey(key) };
+}
+
+function otherKindError(): Error {
+  return new Error(
     "found an event of another kind; expected an S3 event notification, with s3.bucket.name " +
       "and s3.object.key in its Records, sent directly and not through EventBridge, SQS or SNS",
   );

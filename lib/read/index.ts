@@ -12,7 +12,12 @@ import { checkSignature } from "./decode/signatures.ts";
 import { explain, explainBinary } from "./explain/index.ts";
 import { JsonParser } from "./json/index.ts";
 import { ParseError } from "./parse-error.ts";
-import { MAX_SIZE_LIMIT, MIN_SIZE_LIMIT, sizeLimitOf, tooLargeError } from "./size-limit.ts";
+import {
+  BYTES_WITHIN_BOTH_LIMITS,
+  MAX_SIZE_LIMIT,
+  sizeLimitOf,
+  tooLargeError,
+} from "./size-limit.ts";
 import { type InputSyntax, syntaxOf } from "./syntax.ts";
 import { TextParser } from "./text/index.ts";
 
@@ -35,7 +40,7 @@ export function readPuzzles(
   maxPuzzles: number,
 ): { syntax: InputSyntax; grids: Grid[] } {
   // `sizeLimitOf` decodes the first bytes, which a file under both limits does not need.
-  if (bytes.length > MIN_SIZE_LIMIT && bytes.length > sizeLimitOf(bytes))
+  if (bytes.length > BYTES_WITHIN_BOTH_LIMITS && bytes.length > sizeLimitOf(bytes))
     throw tooLargeError(bytes);
   checkSignature(bytes);
   const input = decode(bytes);

@@ -2,8 +2,8 @@ import { InputError } from "../input-error.ts";
 import { LIMITS, MIB } from "../limits.ts";
 import { isJson } from "./syntax.ts";
 
-/** A file of up to this size is never too large. */
-export const MIN_SIZE_LIMIT = Math.min(LIMITS.jsonBytes, LIMITS.textBytes);
+/** A file of up to this size is never too large, whether it is text or JSON. */
+export const BYTES_WITHIN_BOTH_LIMITS = Math.min(LIMITS.jsonBytes, LIMITS.textBytes);
 /** A file over this size is always too large. */
 export const MAX_SIZE_LIMIT = Math.max(LIMITS.jsonBytes, LIMITS.textBytes);
 

@@ -20,13 +20,27 @@ export const BUNDLE_OPTIONS = {
   mainFields: ["module", "main"],
 } satisfies BuildOptions;
 
+/** Matches "node_modules/@aws-sdk/client-s3/index.js" and "node_modules/aws4/aws4.js". */
+const AWS_LIBRARY = /node_modules\/(@aws-sdk|aws-sdk|aws4)\//;
+
+export interface Bundles {
+  readonly hasChanged: boolean;
+  /** The bundles that import no AWS client or signer, such as "dist/http.cjs". */
+  readonly withoutAwsLibrary: string[];
+}
+
 /**
- * Bundles each handlers/NAME.ts into dist/NAME.cjs, and returns true if a bundle changed. If the
- * source does not compile, esbuild prints the errors, and dist/ stays as it is.
+ * Bundles each handlers/NAME.ts into dist/NAME.cjs. If the source does not compile, esbuild prints
+ * the errors, and dist/ stays as it is.
  */
-export async function bundle(): Promise<boolean> {
-  const files = { entryPoints: ["handlers/*.ts"], outdir: "dist", write: false as const };
-  const { outputFiles } = await build({ ...BUNDLE_OPTIONS, ...files }).catch((cause) => {
+export async function bundle(): Promise<Bundles> {
+  const { outputFiles, metafile } = await build({
+    ...BUNDLE_OPTIONS,
+    entryPoints: ["handlers/*.ts"],
+    outdir: "dist",
+    write: false,
+    metafile: true,
+  }).catch((cause) => {
     throw new Error(cause.errors ? "The source does not compile." : cause.message, { cause });
   });
   const changed = outputFiles.filter(
@@ -39,7 +53,10 @@ export async function bundle(): Promise<boolean> {
     writeFileSync(temporaryPath, contents, { mode: text.startsWith("#!") ? 0o777 : 0o666 });
     renameSync(temporaryPath, path);
   }
-  return changed.length > 0;
+  const withoutAwsLibrary = Object.entries(metafile.outputs)
+    .filter(([, { inputs }]) => !Object.keys(inputs).some((input) => AWS_LIBRARY.test(input)))
+    .map(([file]) => file);
+  return { hasChanged: changed.length > 0, withoutAwsLibrary };
 }
 
 /** Bundles now, and then in the background after each edit. */
@@ -48,7 +65,8 @@ export async function bundleAndWatch(onChange: () => Promise<void>): Promise<voi
   watchFiles(["handlers/**/*.ts", "lib/**/*.ts"], async () => {
     try {
       await firstBuild;
-      if (await bundle()) await onChange().then(() => console.error("Rebuilt after an edit."));
+      const { hasChanged } = await bundle();
+      if (hasChanged) await onChange().then(() => console.error("Rebuilt after an edit."));
     } catch (error) {
       console.error(`${(error as Error).message} The last good build is still served.`);
     }
@@ -60,10 +78,4 @@ export async function bundleAndWatch(onChange: () => Promise<void>): Promise<voi
 export function bundleOf(handler = ""): string | undefined {
   const name = /^dist\/([^./]+)\.\w+$/.exec(handler)?.[1];
   return name && existsSync(`handlers/${name}.ts`) ? `dist/${name}.cjs` : undefined;
-}
-
-/** False if the function's bundle has no code that reads AWS credentials. */
-export function usesAws(handler?: string): boolean {
-  const file = bundleOf(handler);
-  return !file || readFileSync(file).includes("AWS_ACCESS_KEY_ID");
 }

@@ -3,18 +3,18 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { answerKeyOf, reasonToSkip } from "../../handlers/batch/keys.ts";
-import { recordsOf, type Upload, uploadOf } from "../../handlers/batch/s3-event.ts";
+import { type Upload, uploadsOf } from "../../handlers/batch/s3-event.ts";
 import { printable } from "../../lib/messages.ts";
 import { BUCKET, useLocalEnvironment } from "./settings.ts";
 import type { Storage } from "./storage.ts";
 
 export function namesLocalBucket(event: unknown): boolean {
-  return uploadsOf(event).some(({ bucket }) => bucket === BUCKET);
+  return validUploadsOf(event).some(({ bucket }) => bucket === BUCKET);
 }
 
 /** Starts a local S3 with each key's file from `folder`, and points this process at it. */
 export async function serveInputs(event: unknown, folder: string): Promise<Storage> {
-  const inputs = uploadsOf(event).flatMap(({ bucket, key }) => {
+  const inputs = validUploadsOf(event).flatMap(({ bucket, key }) => {
     if (bucket !== BUCKET) {
       const found = `The event names both ${BUCKET} and ${bucket}`;
       throw new Error(`${found}: put the local bucket's records in an event of their own.`);
@@ -29,7 +29,7 @@ export async function serveInputs(event: unknown, folder: string): Promise<Stora
 }
 
 export async function printAnswers(event: unknown, { s3 }: Storage): Promise<void> {
-  for (const { key } of uploadsOf(event)) {
+  for (const { key } of validUploadsOf(event)) {
     const reason = reasonToSkip(key);
     if (reason) {
       console.error(printable(`${key} was skipped (${reason}), so it has no answer.`));
@@ -41,15 +41,9 @@ export async function printAnswers(event: unknown, { s3 }: Storage): Promise<voi
   }
 }
 
-function uploadsOf(event: unknown): Upload[] {
-  return recordsOf(event).flatMap((record) => {
-    try {
-      return uploadOf(record);
-    } catch {
-      // The function reports a malformed record itself.
-      return [];
-    }
-  });
+/** The function reports a malformed record itself. */
+function validUploadsOf(event: unknown): Upload[] {
+  return uploadsOf(event).filter((upload): upload is Upload => !(upload instanceof Error));
 }
 
 function readInput(folder: string, key: string): Buffer {

@@ -1,14 +1,14 @@
 import { globSync } from "node:fs";
 import path from "node:path";
-import { bundle, bundleAndWatch, bundleOf } from "../build/bundle.ts";
+import { type Bundles, bundle, bundleAndWatch, bundleOf } from "../build/bundle.ts";
 import type { Definition, Framework, Packaging } from "./framework/index.ts";
 
 /** Matches "dist/ping.cjs", which may be left over from a source file that was deleted. */
 const BUNDLE = /^dist\/[^/]+\.cjs$/;
 
-export async function bundleFunctions(framework: Framework): Promise<void> {
+export function bundleFunctions(framework: Framework): Promise<Bundles> {
   addBundles(framework);
-  await bundle();
+  return bundle();
 }
 
 export async function serveEdits(framework: Framework): Promise<void> {

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { usesAws } from "../build/bundle.ts";
+import { type Bundles, bundleOf } from "../build/bundle.ts";
 import { namesLocalBucket, printAnswers, serveInputs } from "../local/invocation.ts";
 import { CREDENTIALS, checkServiceName } from "../local/settings.ts";
 import type { Storage } from "../local/storage.ts";
@@ -13,8 +13,14 @@ export interface Invocation {
 }
 
 /** `options.data` has the event only once the framework has read it, which is after this call. */
-export function prepareInvocation(framework: Framework, options: Options): Invocation {
-  const needsAws = usesAws(framework.getFunction(options.function).handler);
+export function prepareInvocation(
+  framework: Framework,
+  options: Options,
+  { withoutAwsLibrary }: Bundles,
+): Invocation {
+  const file = bundleOf(framework.getFunction(options.function).handler);
+  // Code that is not bundled here may use anything.
+  const needsAws = !file || !withoutAwsLibrary.includes(file);
   if (needsAws) checkServiceName();
   const folder = options.inputs ?? (options.path ? path.dirname(options.path) : "events");
   let storage: Storage | undefined;

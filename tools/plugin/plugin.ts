@@ -71,8 +71,9 @@ function hooksOf(framework: Framework, options: Options): Hooks {
       await prepare(framework, options);
       await restoreLocalFunctions(framework);
       if (framework.command !== "invoke local") return;
-      await bundleFunctions(framework);
-      invocation = (await import("./invoke-local.ts")).prepareInvocation(framework, options);
+      const bundles = await bundleFunctions(framework);
+      const { prepareInvocation } = await import("./invoke-local.ts");
+      invocation = prepareInvocation(framework, options, bundles);
     },
     "before:invoke:local:invoke": () => invocation?.before(),
     "after:invoke:local:invoke": () => invocation?.after(),

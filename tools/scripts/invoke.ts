@@ -40,7 +40,7 @@ async function invokeBatch(file = UPLOAD_EVENT): Promise<void> {
 
 /** Points every record at the local bucket, so that an event copied from AWS works too. */
 function toLocalBucket(event: unknown, key?: string): unknown {
-  for (const record of recordsOf(event)) {
+  for (const record of recordsOf(event) ?? []) {
     const { s3 } = Object(record) as Partial<S3EventRecord>;
     // The function reports a record without a key itself.
     if (typeof s3?.object?.key !== "string") continue;
