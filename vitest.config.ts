@@ -1,4 +1,4 @@
-import path from "node:path";
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 import "./tools/build/check-install.cjs";
 
@@ -6,18 +6,17 @@ const common = { setupFiles: ["test/support/seed.ts"], testTimeout: 60_000, hook
 
 export default defineConfig({
   test: {
-    // The default leaves one core idle, which on two cores doubles the time.
-    maxWorkers: "100%",
+    // More workers than cores, because a test often waits for a server or a timeout.
+    maxWorkers: availableParallelism() + 1,
     projects: [
-      { test: { ...common, name: "unit", dir: "test/unit" } },
+      // Unit tests leave no state behind, so their files can share the modules that are loaded.
+      { test: { ...common, name: "unit", isolate: false, dir: "test/unit" } },
       {
         test: {
           ...common,
           name: "integration",
           dir: "test/integration",
-          // Most of a command's start is spent on compiling the framework.
-          env: { NODE_COMPILE_CACHE: path.resolve("node_modules/.cache/node") },
-          globalSetup: ["test/support/build.ts"],
+          globalSetup: ["test/support/global-setup.ts"],
         },
       },
     ],

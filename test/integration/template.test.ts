@@ -3,18 +3,24 @@ import path from "node:path";
 import { CompositeEngine, TemplateFile } from "@aws/cloudformation-validate";
 import { unzipSync } from "fflate";
 import { afterAll, expect, test } from "vitest";
+import { parse } from "yaml";
 import { answerKeyOf, reasonToSkip } from "../../handlers/batch/keys.ts";
 import manifest from "../../package.json" with { type: "json" };
+import { BUCKET, UNUSED_ENDPOINT } from "../../tools/local/settings.ts";
+import { SAMPLES } from "../../tools/operate/smoke/samples.ts";
+import { runArchive } from "../support/archive.ts";
 import { serverless } from "../support/command.ts";
 import { temporaryFolder } from "../support/folder.ts";
-import { startMockAws } from "../support/mock-aws.ts";
+import { ACCOUNT, stackOf, startMockAws } from "../support/mock-aws.ts";
 import { copyProject } from "../support/project.ts";
+import { uploadEvent } from "../support/s3-event.ts";
 
 const aws = await startMockAws({ region: "us-east-1" });
 afterAll(aws.stop);
 const packages = temporaryFolder(afterAll);
+const unedited = copyProject({ withBatch: true, whenDone: afterAll });
 
-async function packageStack(options = [], cwd = ".") {
+async function packageStack(options = [], { cwd } = unedited) {
   const folder = mkdtempSync(path.join(packages, "stack-"));
   const args = ["package", "--package", folder, ...options];
   const { status, stdout } = await serverless(args, { cwd, env: aws.environment() });
@@ -37,7 +43,7 @@ const asText = (value) =>
     /\$\{AWS::(\w+)\}/g,
     "$1",
   );
-const BUCKET_NAME = "one-nine-grid-dev-AccountId-Region";
+const BUCKET_NAME = `${stackOf("dev")}-AccountId-Region`;
 const BUCKET_ARN = `arn:Partition:s3:::${BUCKET_NAME}`;
 
 const matches = (patterns, text) =>
@@ -75,12 +81,18 @@ test.each([
 });
 
 test("the longest stage that fits a bucket name can be packaged", async () => {
-  const stack = await packageStack(["--stage", "a".repeat(26)]);
+  const longest = 63 - `${stackOf("")}-${ACCOUNT}-us-east-1`.length;
+  const stack = await packageStack(["--stage", "a".repeat(longest)]);
   const name = asText(stack.Resources.Bucket.Properties.BucketName);
   expect(name.replace("AccountId-Region", "123456789012-us-east-1")).toHaveLength(63);
 });
 
-test("a released stack updates in place: no id or name changes that would replace a resource", () => {
+test("the released names have not changed", () => {
+  // No other test spells out the service's name.
+  const released = "one-nine-grid";
+  const advice =
+    "A new name replaces the resource, and its data is left behind. If you renamed the service " +
+    "on purpose, change `released` in this test, and the bucket in events/s3-upload.json";
   const names = Object.entries(Resources).flatMap(([id, { Properties = {} }]) => {
     const { BucketName, QueueName, FunctionName, LogGroupName, StageName, ProtocolType } =
       Properties;
@@ -88,25 +100,33 @@ test("a released stack updates in place: no id or name changes that would replac
       BucketName ?? QueueName ?? FunctionName ?? LogGroupName ?? StageName ?? ProtocolType;
     return name ? [[id, asText(name)]] : [];
   });
-  expect(Object.fromEntries(names)).toMatchObject({
-    Bucket: BUCKET_NAME,
-    FailureQueue: "one-nine-grid-dev-failures",
-    HttpLambdaFunction: "one-nine-grid-dev-http",
-    BatchLambdaFunction: "one-nine-grid-dev-batch",
-    HttpLogGroup: "/aws/lambda/one-nine-grid-dev-http",
-    BatchLogGroup: "/aws/lambda/one-nine-grid-dev-batch",
+  expect(Object.fromEntries(names), advice).toMatchObject({
+    Bucket: `${released}-dev-AccountId-Region`,
+    FailureQueue: `${released}-dev-failures`,
+    HttpLambdaFunction: `${released}-dev-http`,
+    BatchLambdaFunction: `${released}-dev-batch`,
+    HttpLogGroup: `/aws/lambda/${released}-dev-http`,
+    BatchLogGroup: `/aws/lambda/${released}-dev-batch`,
     HttpApi: "HTTP",
     HttpApiStage: "$default",
   });
+  const [sample] = JSON.parse(readFileSync("events/s3-upload.json", "utf8")).Records;
+  expect([BUCKET, sample.s3.bucket.name], advice).toEqual(Array(2).fill(`${released}-local`));
 });
 
-test("every route needs IAM unless auth=none", () => {
-  const authOf = (stack) =>
-    idsOfType("AWS::ApiGatewayV2::Route").map(
-      (id) => stack.Resources[id].Properties.AuthorizationType,
-    );
-  expect([authOf(byDefault), authOf(withParams)]).toEqual([["AWS_IAM"], ["NONE"]]);
+test("POST /solve needs IAM unless auth=none", () => {
+  const typeIn = (stack) => stack.Resources.HttpApiRoutePostSolve.Properties.AuthorizationType;
+  expect([typeIn(byDefault), typeIn(withParams)]).toEqual(["AWS_IAM", "NONE"]);
 });
+
+test.each(idsOfType("AWS::ApiGatewayV2::Route"))(
+  "%s is closed, unless serverless.yml opens it on purpose",
+  (id) => {
+    const { resources } = parse(unedited.read("serverless.yml"), { logLevel: "error" });
+    const isOpened = resources.extensions[id]?.Properties?.AuthorizationType === "NONE";
+    expect(properties(id).AuthorizationType).toMatch(isOpened ? "NONE" : /^(AWS_IAM|JWT|CUSTOM)$/);
+  },
+);
 
 test("a parameter never removes a property, because CloudFormation may keep its old value", () => {
   const outline = (stack) =>
@@ -160,11 +180,37 @@ test.each(FUNCTIONS)("%s runs on the Node version that the tests run on", (id) =
   expect(properties(id).Runtime).toBe(`nodejs${/\d+/.exec(manifest.devDependencies.node)}.x`);
 });
 
-test.each(FUNCTIONS)("the archive of %s holds its handler and source map, and no more", (id) => {
-  const { Code, Handler } = properties(id);
-  const zip = readFileSync(path.join(byDefault.folder, path.posix.basename(Code.S3Key)));
-  const bundle = Handler.replace(/handler$/, "cjs");
-  expect(Object.keys(unzipSync(zip))).toEqual([bundle, `${bundle}.map`]);
+const zipOf = (id) =>
+  readFileSync(path.join(byDefault.folder, path.posix.basename(properties(id).Code.S3Key)));
+
+// A function that is added may bring other files.
+test.each(["HttpLambdaFunction", "BatchLambdaFunction"])(
+  "the archive of %s holds its handler and source map, and no more",
+  (id) => {
+    const bundle = properties(id).Handler.replace(/handler$/, "cjs");
+    expect(Object.keys(unzipSync(zipOf(id)))).toEqual([bundle, `${bundle}.map`]);
+  },
+);
+
+test("a stack trace in a packaged function's log names the function, and its .ts file and line", async () => {
+  async function loggedStack(name, id, event, before) {
+    // The endpoint refuses connections, which makes the batch function fail.
+    const env = { ...aws.environment(UNUSED_ENDPOINT), ...properties(id).Environment.Variables };
+    const { stderr } = await runArchive(zipOf(id), name, event, { before, env });
+    return JSON.parse(stderr).stack.replaceAll("\\", "/");
+  }
+  const positionOf = (file, code) =>
+    `${file}:${readFileSync(file, "utf8").split(code)[0].split("\n").length}:`;
+
+  const breakSolver = `String.prototype.repeat = () => { throw new Error("broken") }`;
+  const request = { body: SAMPLES[0].text };
+  const http = await loggedStack("http", "HttpLambdaFunction", request, breakSolver);
+  expect(http).toContain(positionOf("lib/solve/solve.ts", ".repeat("));
+  expect(http).toMatch(/movesBetween .* solve .* answer /s);
+
+  const batch = await loggedStack("batch", "BatchLambdaFunction", uploadEvent("in/a"));
+  expect(batch).toContain(positionOf("handlers/batch/bucket.ts", "throw new S3"));
+  expect(batch).toMatch(/Bucket\.newest .* bringUpToDate /s);
 });
 
 test.each([
@@ -243,7 +289,9 @@ test("every kind of upload of an input triggers the batch function, and an answe
 
 test("only this stack's own bucket and API may invoke a function", () => {
   for (const id of idsOfType("AWS::Lambda::Permission")) {
-    expect(JSON.stringify(properties(id).SourceArn)).toMatch(/"HttpApi"|s3:::one-nine-grid-dev-/);
+    expect(JSON.stringify(properties(id).SourceArn)).toMatch(
+      RegExp(`"HttpApi"|s3:::${stackOf("dev")}-`),
+    );
   }
   // A bucket's ARN has no account in it.
   expect(properties("BucketMayInvokeBatch").SourceAccount).toEqual({ Ref: "AWS::AccountId" });
@@ -288,10 +336,10 @@ test("the stack has every output that the manual names", () => {
 
 test("the manual's settings for a browser origin and for batch concurrency can be packaged", async () => {
   const [cors, concurrency] = readFileSync("docs/operating.md", "utf8").match(/(?<=```yaml\n).*/g);
-  const { cwd, edit } = copyProject();
-  edit("serverless.yml", "\nprovider:\n", `$&  ${cors}\n`);
-  edit("serverless.yml", "\n  batch:\n", `$&    ${concurrency}\n`);
-  const edited = (await packageStack([], cwd)).Resources;
+  const project = copyProject();
+  project.edit("serverless.yml", "\nprovider:\n", `$&  ${cors}\n`);
+  project.edit("serverless.yml", "\n  batch:\n", `$&    ${concurrency}\n`);
+  const edited = (await packageStack([], project)).Resources;
   expect(edited.HttpApi.Properties.CorsConfiguration).toMatchObject({
     AllowOrigins: ["https://example.com"],
     AllowMethods: expect.arrayContaining(["POST"]),

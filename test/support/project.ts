@@ -18,8 +18,9 @@ export const SYNTAX_ERROR_MESSAGE = /Expected identifier but found "=".*lib.mess
 /**
  * A copy of the project that a test may edit. It has no dist/. The shared node_modules is linked
  * one folder up, where Node finds it, and where the framework does not search it for files to pack.
+ * Unless `withBatch`, its batch function is empty, because bundling the AWS SDK takes half a second.
  */
-export function copyProject({ withModules = true, whenDone = undefined } = {}) {
+export function copyProject({ withModules = true, withBatch = false, whenDone = undefined } = {}) {
   const parent = temporaryFolder(whenDone);
   const cwd = path.join(parent, "project");
   for (const name of readdirSync(".").filter((entry) => !NOT_COPIED.includes(entry))) {
@@ -30,6 +31,7 @@ export function copyProject({ withModules = true, whenDone = undefined } = {}) {
   }
   const read = (name) => readFileSync(path.join(cwd, name), "utf8");
   const write = (name, content) => writeFileIn(cwd, name, content);
+  if (!withBatch) write("handlers/batch.ts", "export const handler = async () => {};");
   const edit = (name, pattern, replacement) => {
     expect(read(name)).toMatch(pattern);
     write(name, read(name).replace(pattern, replacement));

@@ -35,7 +35,7 @@ function ownersProject(options) {
 
 const refusedWith = (words) => ({ status: 1, stdout: expect.stringMatching(words) });
 
-describe("added functions and routes", () => {
+describe("with added functions, routes and parameters, and a long stack name", () => {
   const { cwd, read, write, edit, run, addUnder } = ownersProject({ whenDone: afterAll });
   // CONTRIBUTING.md's recipe, under other names, so that it also works once it has been followed.
   const [FUNCTION, OPEN_ROUTE] = read("CONTRIBUTING.md").match(/(?<=```yaml\n)[^`]*/g);
@@ -56,13 +56,16 @@ describe("added functions and routes", () => {
     "POST /solve",
     "{ method: POST, path: /solve, authorizer: { name: users } }",
   );
+  addUnder("params", "prod: { size: small }");
   addUnder("provider", `stackName: ${"long".repeat(15)}`);
 
   test.each([
     ["iam", "AWS_IAM"],
     ["none", "NONE"],
   ])("auth=%s governs only the route that names no authorizer", async (auth, type) => {
-    expect(await run(`package --param auth=${auth}`)).toMatchObject({ status: 0 });
+    expect(await run(`package -s prod --param auth=${auth} --param size=big`)).toMatchObject({
+      status: 0,
+    });
     const { Resources } = JSON.parse(read(".serverless/cloudformation-template-update-stack.json"));
     const typeOf = (route) => Resources[`HttpApiRoute${route}`].Properties.AuthorizationType;
     expect(["GetAdded", "GetOpen", "PostSolve"].map(typeOf)).toEqual([type, "NONE", "JWT"]);
@@ -74,6 +77,10 @@ describe("added functions and routes", () => {
     }
     expect(filesOf("open")).toEqual(["dist/open.cjs", "dist/open.cjs.map", "note.txt"]);
     expect(filesOf("own")).toEqual(["jobs/own.js"]);
+  });
+
+  test("a parameter that is declared for one stage is refused for another", async () => {
+    expect(await run("package -s dev --param size=big")).toMatchObject(refusedWith('"size"'));
   });
 
   test("a new function can be invoked, and is refused once its source is deleted", async () => {
@@ -97,23 +104,20 @@ test("a long bucket name is refused, also with a short stack name and a late var
   expect(await run("package -s prod")).toMatchObject(refusedWith(/bucket name.*63/));
 });
 
-test("a parameter that is declared for one stage is accepted for that stage alone", async () => {
-  const { run, addUnder } = ownersProject();
-  addUnder("params", "prod: { size: small }");
-  expect(await run("package -s prod --param=size=big")).toMatchObject({ status: 0 });
-  expect(await run("package -s dev --param=size=big")).toMatchObject(refusedWith('"size"'));
-});
-
 describe("with a renamed service, a name on batch, and AWS settings in .env", () => {
-  const { write, edit, run, script, addUnder } = ownersProject({ whenDone: afterAll });
+  const { write, edit, run, script, addUnder } = ownersProject({
+    withBatch: true,
+    whenDone: afterAll,
+  });
   edit("serverless.yml", /^service: .*/, 'service: "renamed" # ours\nuseDotenv: true');
   addUnder("  batch", `name: solver\nenvironment:\n  AWS_ENDPOINT_URL: \${env:OWN_ENDPOINT}`);
   write(".env", `AWS_PROFILE=ops\nAWS_ENDPOINT_URL_S3=${aws.url}\nOWN_ENDPOINT=${aws.url}`);
   const ANSWERED = { status: 0, stdout: expect.stringMatching(/"renamed-local".*\n17\n/s) };
 
-  test("the demo works", async () => {
+  test("the demo gets every sample's answer over HTTP and through the bucket", async () => {
     const { status, stdout } = await script("demo");
-    expect([status, stdout.match(/ -> /g).length]).toEqual([0, 6]);
+    expect(stdout.match(/(?<= -> ).*/g)).toEqual(["17", "20", "-1", "17", "20", "-1"]);
+    expect(status).toBe(0);
   });
 
   test("the sample event works in the script, and in invoke local once it is edited", async () => {
@@ -124,7 +128,7 @@ describe("with a renamed service, a name on batch, and AWS settings in .env", ()
 });
 
 describe("with a variable as the service's name", () => {
-  const { edit, run, script } = ownersProject({ whenDone: afterAll });
+  const { edit, run, script } = ownersProject({ withBatch: true, whenDone: afterAll });
   edit("serverless.yml", /^service: .*/, `service: \${file(package.json):name}`);
   const CAUSE = /^.*service.*not a variable\.$/m;
 

@@ -1,6 +1,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { afterAll, beforeEach, expect, test } from "vitest";
+import { namesLocalBucket, serveInputs } from "../../../../tools/local/invocation.ts";
+import { BUCKET } from "../../../../tools/local/settings.ts";
 import { startStorage } from "../../../../tools/local/storage.ts";
 import { SAMPLES } from "../../../../tools/operate/smoke/samples.ts";
 import { waitForObject } from "../../../../tools/operate/smoke/wait-for-object.ts";
@@ -33,11 +35,16 @@ aws_secret_access_key = b`,
 const WITH_ROLE = { ...NO_KEYS, AWS_CONFIG_FILE: configFile, AWS_PROFILE: "ops" };
 
 test.each([
-  ["credentials and an endpoint", "", {}],
-  ["an S3 endpoint, and FIPS", "", { AWS_ENDPOINT_URL_S3: aws.url, AWS_USE_FIPS_ENDPOINT: "true" }],
-  ["a profile that assumes a role", "", WITH_ROLE],
-  ["a profile that does not exist", "--aws-profile nope", {}],
-  ["an endpoint in --env, and a proxy", `-e AWS_ENDPOINT_URL=${aws.url}`, { proxy: aws.url }],
+  [
+    "a profile that assumes a role, endpoints, and FIPS",
+    "",
+    { ...WITH_ROLE, AWS_ENDPOINT_URL_S3: aws.url, AWS_USE_FIPS_ENDPOINT: "true" },
+  ],
+  [
+    "keys, a profile that does not exist, an endpoint in --env, and a proxy",
+    `--aws-profile nope -e AWS_ENDPOINT_URL=${aws.url}`,
+    { proxy: aws.url },
+  ],
 ])("the sample upload is answered with no AWS call, despite %s", async (_, options, changes) => {
   const line = `npx serverless invoke local -f batch -p events/s3-upload.json ${options}`;
   const result = await shell(line, { env: { ...aws.environment(), ...changes } });
@@ -60,7 +67,7 @@ test("an event on stdin finds its input in events/", async () => {
 test("an event for another bucket uses the caller's own AWS settings", async () => {
   await usersS3.s3.createBucket({ Bucket: "mine" });
   await usersS3.s3.putObject({ Bucket: "mine", Key: "in/sample-1.txt", Body: SAMPLES[1].text });
-  const input = SAMPLE_EVENT.replaceAll("one-nine-grid-local", "mine");
+  const input = SAMPLE_EVENT.replaceAll(BUCKET, "mine");
   const result = await invoke("-f batch", { env: aws.environment(usersS3.endpoint), input });
   expect(result).toMatchObject({ status: 0, stdout: expect.not.stringContaining("out/") });
   expect(await waitForObject(usersS3.s3, "mine", "out/sample-1.txt")).toBe("20\n");
@@ -71,21 +78,22 @@ test("a function without AWS code gets no local S3, whatever the event", async (
   expect(result).toMatchObject({ status: 0, stdout: expect.stringContaining("bad_event") });
 });
 
-const twoBuckets = uploadEvent("in/sample-1.txt", "in/b");
-twoBuckets.Records[1].s3.bucket = { name: "mine" };
-
-test.each([
-  ["an input file that is missing", uploadEvent("in/nope"), /in\/nope.*--inputs/],
-  ["an event for two buckets", twoBuckets, /one-nine-grid-local.*mine/],
-])("%s is an error with advice, and no AWS call", async (_, event, words) => {
-  const result = await invoke("-f batch", { input: JSON.stringify(event) });
-  expect(result).toMatchObject({ status: 1, stdout: expect.stringMatching(words) });
+test("an input file that is missing is an error with advice, and no AWS call", async () => {
+  const result = await invoke("-f batch", { input: JSON.stringify(uploadEvent("in/nope")) });
+  expect(result).toMatchObject({ status: 1, stdout: expect.stringMatching(/in\/nope.*--inputs/) });
   expect(aws.calls).toEqual([]);
+});
+
+test("an event for two buckets counts as local, and is an error with advice", async () => {
+  const event = uploadEvent("in/sample-1.txt", "in/b");
+  event.Records[1].s3.bucket = { name: "mine" };
+  expect(namesLocalBucket(event)).toBe(true);
+  await expect(serveInputs(event, "events")).rejects.toThrow(`${BUCKET} and mine`);
 });
 
 test("an event for another bucket loads the credentials of --aws-profile", async () => {
   const env = { ...aws.environment(), AWS_CONFIG_FILE: configFile };
-  const input = SAMPLE_EVENT.replaceAll("one-nine-grid-local", "mine");
+  const input = SAMPLE_EVENT.replaceAll(BUCKET, "mine");
   await invoke("-f batch --aws-profile ops", { env, input });
   expect(aws.calls).toMatchObject([{ call: "AssumeRole" }]);
 });

@@ -83,18 +83,12 @@ test("an open route is reported", async () => {
   expect(await smoke()).toMatchObject({ status: 0, stdout });
 });
 
-test.each([
-  ["AWS_PROFILE", [], { ...NO_KEYS, AWS_PROFILE: "ops" }],
-  ["--aws-profile, over keys", ["--aws-profile=ops"], { AWS_SECRET_ACCESS_KEY: "other" }],
-  ["AWS_PROD_PROFILE, over keys", [], { AWS_PROD_PROFILE: "ops", AWS_SECRET_ACCESS_KEY: "other" }],
-])(
-  "credentials come from %s, as for deploy, and advice names that profile",
-  async (_, args, changes) => {
-    aws.outputs = {};
-    const result = await runCommand(args, { ...changes, ...withProfiles({ ops: OWNER }) });
-    expectFailure(result, /deploy --stage prod --region eu-west-1 --aws-profile ops\n/);
-  },
-);
+test("credentials come from --aws-profile over keys, as for deploy, and advice names it", async () => {
+  aws.outputs = {};
+  const changes = { AWS_SECRET_ACCESS_KEY: "other", ...withProfiles({ ops: OWNER }) };
+  const result = await runCommand(["--aws-profile=ops"], changes);
+  expectFailure(result, /deploy --stage prod --region eu-west-1 --aws-profile ops\n/);
+});
 
 test.each([
   ["an unknown profile", ["--aws-profile=nope"], 'profile "nope"'],

@@ -1,10 +1,10 @@
-import { writeFileSync } from "node:fs";
+// Each check once, in the real command. Their tables are in the unit tests and in kept-by-npm.
+
 import path from "node:path";
 import { afterAll, beforeEach, expect, test } from "vitest";
 import { SERVERLESS } from "../../../../tools/local/serverless.ts";
 import { node, serverless, shell } from "../../../support/command.ts";
-import { temporaryFolder } from "../../../support/folder.ts";
-import { startMockAws } from "../../../support/mock-aws.ts";
+import { ACCOUNT, stackOf, startMockAws } from "../../../support/mock-aws.ts";
 import { copyProject } from "../../../support/project.ts";
 
 // It knows no stack, so a command that gets past the checks stops at its first look-up.
@@ -19,32 +19,10 @@ async function expectStopped(running, words) {
   expect([status, aws.calls]).toEqual([1, []]);
 }
 
-/** The stacks that a command looks up. That is denied, so that `deploy` does not create one. */
-async function stacksOf(line, changes) {
-  const denied = [403, "AccessDenied"];
-  aws.errors = { DescribeStacks: denied, DescribeStackResource: denied };
-  await shell(line, { cwd: copyProject().cwd, env: { ...env, ...changes } });
-  return [...new Set(aws.calls.flatMap(({ stack }) => stack ?? []))];
-}
-
 test.each([
   ["run remove --stage=prod", "--stage"],
-  ["run remove -r eu-west-1", "--region"],
-  ["run remove -s prod", '"prod"'],
-  ["run remove --stage=", "--stage"],
-  ["run remove --region=", "--region"],
-  ["run remove --stage a --aws-profile b", "--aws-profile"],
-  ["run remove --stage=prod -- --stage dev --verbose", "--stage"],
-  ["run deploy --param auth=none", "--param"],
-  ["run deploy --param=auth=none --param=alarmEmail=a@b.c -- --param auth=none", "--param"],
-  ["run deploy --conceal", "--conceal"],
   ["run deploy --function=http", "--function"],
-  ["run deploy -f http", '"http"'],
-  ["run deploy -p out", '"out"'],
-  ["run deploy --package=out", "--package"],
-  ["run remove -c other.yml", "--config"],
   ["run smoke --wait=5", "--wait"],
-  ["run replay --profile=ops", "--aws-profile"],
   ["exec serverless remove --stage=prod", "--stage"],
 ])("npm %s makes no AWS call, and names %s", (typed, name) =>
   // npm 12 refuses an unknown option itself.
@@ -52,31 +30,7 @@ test.each([
 );
 
 test.each([
-  [["remove", "--region="], "--region"],
-  [["remove", "-r="], "--region"],
-  [["remove", "--region", " "], "--region"],
-  [["remove", "--region", ""], "--region"],
-  [["remove", "--region", "--stage", "prod"], "--region"],
-  [["remove", "--aws-profile="], "--aws-profile"],
-  [["remove", "--stage="], /stage/],
-  [["remove", "-c="], "--config"],
-  [["remove", "--verbose", "", "--stage", "prod"], '""'],
-  [["deploy", "--package="], "--package"],
-  [["deploy", "-p="], "--package"],
-  [["deploy", "--param="], "--param"],
-  [["deploy", "--param", "auth="], '"auth" is empty'],
-  [["deploy", "function", "--function="], "--function"],
-  [["rollback", "--timestamp="], "--timestamp"],
-  [["replay", "-r="], "--region"],
-  [["smoke", "--aws-profile="], "--aws-profile"],
-])("%j is refused for its empty value", (args, words) =>
-  expectStopped(serverless(args, { env }), words),
-);
-
-test.each([
   "npm run remove prod",
-  "npm run remove -- --verbose prod",
-  "npx serverless deploy --region eu-west-1 prod",
   "npm run replay -- --local prod",
   "npm start prod",
   "npm run demo prod",
@@ -87,57 +41,37 @@ test.each([
   expectStopped(shell(line, { env }), 'argument "prod"'),
 );
 
-test.each([
-  ["npm run deploy", "dev"],
-  ["npm run --silent remove", "dev"],
-  ["npm run deploy -- --stage prod --param alarmEmail=ops@example.com --verbose", "prod"],
-  ["npm run smoke -- --stage prod --region us-east-1", "prod"],
-  ["npm run deploy --verbose --force", "dev"],
-  ["npm run deploy -- -s=prod --debug= --param=alarmEmail=", "prod"],
-])("%s acts on the stage %s", async (line, stage) => {
-  expect(await stacksOf(line)).toEqual([`one-nine-grid-${stage}`]);
-});
-
-test("a script may pass on the options that npm kept", async () => {
-  const kept = { npm_config_stage: "prod", npm_config_param: "alarmEmail=" };
-  const line = "npm run deploy -- -s=prod --param alarmEmail=";
-  expect(await stacksOf(line, kept)).toEqual(["one-nine-grid-prod"]);
-});
-
-test("a setting from .npmrc is not taken for a typed option", async () => {
-  const npmrc = path.join(temporaryFolder(), "npmrc");
-  writeFileSync(npmrc, "loglevel=verbose\nforce=true\n");
-  const stacks = await stacksOf("npm run deploy", { npm_config_userconfig: npmrc });
-  expect(stacks).toEqual(["one-nine-grid-dev"]);
-});
+const MAX_STAGE_LENGTH = 63 - `${stackOf("")}-${ACCOUNT}-ap-southeast-2`.length;
 
 test.each([
-  ["package --stage Prod", /"Prod".*bucket name/],
-  [`deploy --stage ${"a".repeat(27)}`, /26 in us-east-1/],
-  [`deploy -s ${"a".repeat(22)} -r ap-southeast-2`, /21 in ap-southeast-2/],
-  ["package --param alarmemail=ops@example.com", '"alarmemail"'],
+  ["deploy --package=", "--package is empty"],
+  ["remove --region --stage prod", "--region"],
+  ["deploy --param auth=", '"auth" is empty'],
+  [
+    `deploy -s ${"a".repeat(MAX_STAGE_LENGTH + 1)} -r ap-southeast-2`,
+    `${MAX_STAGE_LENGTH} in ap-southeast-2`,
+  ],
   ["package --param a\x9b\x1b\u202e=1", '"a\\u009b\\u001b\\u202e"'],
-  ["remove --verbose a\x9b", '"a\\u009b"'],
-  ["package --stage Prod --region a\x9b", "a\\u009b"],
-  ["deploy --param auth=none --param Auth=iam", /"Auth".*auth.*alarmEmail/],
   ["deploy --param auth=IAM", "AuthorizationType"],
   ["smoke --stag prod", '"--stag"'],
 ])("serverless %j stops before any AWS call", (line, words) =>
   expectStopped(serverless(line.split(" "), { env }), words),
 );
 
+test.each([
+  ["npx serverless remove", "dev"],
+  ["npm run deploy -- -s=prod --debug= --param=alarmEmail=", "prod"],
+])("%s acts on the stage %s", async (line, stage) => {
+  // The look-up is denied, so that `deploy` does not create the stack.
+  const denied = [403, "AccessDenied"];
+  aws.errors = { DescribeStacks: denied, DescribeStackResource: denied };
+  await shell(line, { cwd: copyProject().cwd, env });
+  expect(new Set(aws.calls.flatMap(({ stack }) => stack ?? []))).toEqual(new Set([stackOf(stage)]));
+});
+
 test("the help lists smoke and replay", async () => {
   const { stdout } = await serverless(["--help"], { env });
   expect(stdout).toMatch(/^smoke +\w.*\n^replay +\w/m);
-});
-
-test("a parameter that is declared for one stage is accepted for that stage alone", async () => {
-  const { cwd, edit } = copyProject();
-  edit("serverless.yml", "\nparams:\n", "$&  prod: { size: small }\n");
-  const packageFor = (stage) =>
-    serverless(["package", "-s", stage, "--param=size=big"], { cwd, env });
-  expect(await packageFor("prod")).toMatchObject({ status: 0 });
-  await expectStopped(packageFor("dev"), '"size"');
 });
 
 test.each([

@@ -58,12 +58,8 @@ test("a package that lacks a zip is not completed from the checkout that made it
   return expectRefused(checkout, "deploy -p partial", /http\.zip/);
 });
 
-test.each([
-  ["-p open -r eu-west-1", /"us-east-1".*"eu-west-1"/],
-  ["-p closed --param alarmEmail=a\x9b", /alarmEmail.*"".*"a\\u009b"/],
-])("deploy %j is refused with both values", (options, words) =>
-  expectRefused(checkout, `deploy ${options}`, words),
-);
+test("a package with another value of a parameter is refused, with both values", () =>
+  expectRefused(checkout, "deploy -p closed --param alarmEmail=a\x9b", /Email.*"".*"a\\u009b"/));
 
 test("a package of another service is refused", () => {
   checkout.write(

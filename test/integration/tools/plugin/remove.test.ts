@@ -14,8 +14,8 @@ afterAll(() => Promise.all([aws.stop(), stop()]));
 const Bucket = `${stackOf("prod")}-${ACCOUNT}-eu-west-1`;
 const DELETE_LINE = `  aws s3 rb s3://${Bucket} --force --region eu-west-1`;
 const env = aws.environment(endpoint);
-const remove = (args = [], options = {}) =>
-  serverless(["remove", "-s", "prod", "-r", "eu-west-1", ...args], { env, ...options });
+const remove = (options) =>
+  serverless(["remove", "-s", "prod", "-r", "eu-west-1"], { env, ...options });
 
 test("remove keeps the bucket, and says what it blocks and how to delete it", async () => {
   await s3.createBucket({ Bucket });
@@ -27,19 +27,13 @@ test("remove keeps the bucket, and says what it blocks and how to delete it", as
   expect(await waitForObject(s3, Bucket, "in/a")).toBe("mine");
 });
 
-test("the command to delete the bucket has the profile that was used, quoted for a shell", async () => {
+test("it names the profile that was used, quoted for a shell, even if the source does not compile", async () => {
   const { cwd, edit } = copyProject();
   edit("serverless.yml", "\nprovider:\n", "$&  profile: ops\n");
-  const asTeam = { ...env, ...withProfiles({ team$a: OWNER }), AWS_PROFILE: "team$a" };
-  const { stdout } = await remove([], { cwd, env: asTeam });
-  expect(stdout).toContain(`${DELETE_LINE} --profile 'team$a'\n`);
-});
-
-test("it works when the source does not compile", async () => {
-  const { cwd, edit } = copyProject();
   edit(...SYNTAX_ERROR);
-  const stdout = expect.stringContaining(DELETE_LINE);
-  expect(await remove([], { cwd })).toMatchObject({ status: 0, stdout });
+  const asTeam = { ...env, ...withProfiles({ team$a: OWNER }), AWS_PROFILE: "team$a" };
+  const stdout = expect.stringContaining(`${DELETE_LINE} --profile 'team$a'\n`);
+  expect(await remove({ cwd, env: asTeam })).toMatchObject({ status: 0, stdout });
 });
 
 test("a removal that fails does not advise to delete the bucket", async () => {

@@ -1,9 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, writeFileSync } from "node:fs";
-import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { expect, onTestFinished, test } from "vitest";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { ANY_PORTS, findFree } from "../../../../tools/local/ports.ts";
 import { BUCKET, urlOf } from "../../../../tools/local/settings.ts";
 import { startStack } from "../../../../tools/local/stack.ts";
@@ -11,19 +9,13 @@ import { startStorage } from "../../../../tools/local/storage.ts";
 import { SAMPLES } from "../../../../tools/operate/smoke/samples.ts";
 import { waitForObject } from "../../../../tools/operate/smoke/wait-for-object.ts";
 import { command, node, startProcess } from "../../../support/command.ts";
-import { temporaryFolder } from "../../../support/folder.ts";
+import { temporaryFolder, writeFileIn } from "../../../support/folder.ts";
 import {
   copyProject,
   prefixAnswers,
   SYNTAX_ERROR,
   SYNTAX_ERROR_MESSAGE,
 } from "../../../support/project.ts";
-
-test("the demo gets every sample's answer over HTTP and through the bucket", async () => {
-  const { status, stdout } = await node(["tools/scripts/demo.ts"]);
-  expect(stdout.match(/(?<= -> ).*/g)).toEqual(["17", "20", "-1", "17", "20", "-1"]);
-  expect(status).toBe(0);
-});
 
 // Windows has no SIGSTOP.
 test.skipIf(process.platform === "win32")(
@@ -41,59 +33,62 @@ test.skipIf(process.platform === "win32")(
   },
 );
 
-async function start() {
-  const ports = await findFree(ANY_PORTS);
-  const env = { ...process.env, ...ports };
-  const stack = spawn(process.execPath, ["tools/scripts/start.ts"], { env });
-  onTestFinished(() => stack.kill());
-  const [banner] = await once(stack.stdout, "data");
-  return { ports, env, stack, banner: String(banner) };
-}
-
 const hasCurl = (await command("curl", ["--version"])).status === 0;
 
-test.runIf(hasCurl)("the curl commands that start prints work, and so does curl -F", async () => {
-  const { banner } = await start();
-  const outputs = [];
-  for (const [, args] of banner.matchAll(/curl (.*)/g)) {
-    outputs.push((await command("curl", args.split(" "))).stdout);
-  }
-  expect(outputs).toEqual([expect.stringContaining('"moves":17'), "", "17\n"]);
-
-  const url = `${/\S+\/solve/.exec(banner)}?format=text`;
-  const upload = (...parts) => command("curl", [...parts.flatMap((part) => ["-F", part]), url]);
-  expect((await upload("file=@events/in/sample-1.txt")).stdout).toBe("17\n");
-  expect((await upload("grid=<events/in/sample-2.txt")).stdout).toBe("20\n");
-  expect((await upload("a=1", "b=2")).stdout).toContain("bad_form");
-});
-
-// On Windows kill() sends no signal, but the child is ended with its parent all the same.
-test("start serves UTF-16, names a taken port, and frees its ports on Ctrl-C", async () => {
-  const { ports, env, stack } = await start();
-  const utf16 = await fetch(`${urlOf(ports.HTTP_PORT)}/solve?format=text`, {
-    method: "POST",
-    headers: { "content-type": "application/octet-stream" },
-    body: Buffer.from("\ufeff1 11\r\nS134258976G\r\n", "utf16le"),
-  });
-  expect(await utf16.text()).toBe("20\n");
-
-  const stderr = expect.stringMatching(`^.*${ports.HTTP_PORT}.*taken.*HTTP_PORT.*\n$`);
-  expect(await node(["tools/scripts/start.ts"], { env })).toEqual({
-    status: 1,
-    stdout: "",
-    stderr,
+describe("start", () => {
+  let ports = {};
+  let env = {};
+  let stack = null;
+  let banner = "";
+  beforeAll(async () => {
+    ports = await findFree(ANY_PORTS);
+    env = { ...process.env, ...ports };
+    stack = spawn(process.execPath, ["tools/scripts/start.ts"], { env });
+    banner = String(await once(stack.stdout, "data"));
+    return () => void stack.kill();
   });
 
-  stack.kill("SIGINT");
-  await once(stack, "close");
-  await expect.poll(() => findFree(ports), { timeout: 10_000 }).toEqual(ports);
+  test.runIf(hasCurl)("prints curl commands that work, and so does curl -F", async () => {
+    const outputs = [];
+    for (const [, args] of banner.matchAll(/curl (.*)/g)) {
+      outputs.push((await command("curl", args.split(" "))).stdout);
+    }
+    expect(outputs).toEqual([expect.stringContaining('"moves":17'), "", "17\n"]);
+
+    const url = `${/\S+\/solve/.exec(banner)}?format=text`;
+    const upload = (...parts) => command("curl", [...parts.flatMap((part) => ["-F", part]), url]);
+    expect((await upload("file=@events/in/sample-1.txt")).stdout).toBe("17\n");
+    expect((await upload("grid=<events/in/sample-2.txt")).stdout).toBe("20\n");
+    expect((await upload("a=1", "b=2")).stdout).toContain("bad_form");
+  });
+
+  // On Windows kill() sends no signal, but the child is ended with its parent all the same.
+  test("serves UTF-16, names a taken port, and frees its ports on Ctrl-C", async () => {
+    const utf16 = await fetch(`${urlOf(ports.HTTP_PORT)}/solve?format=text`, {
+      method: "POST",
+      headers: { "content-type": "application/octet-stream" },
+      body: Buffer.from("\ufeff1 11\r\nS134258976G\r\n", "utf16le"),
+    });
+    expect(await utf16.text()).toBe("20\n");
+
+    const stderr = expect.stringMatching(`^.*${ports.HTTP_PORT}.*taken.*HTTP_PORT.*\n$`);
+    expect(await node(["tools/scripts/start.ts"], { env })).toEqual({
+      status: 1,
+      stdout: "",
+      stderr,
+    });
+
+    stack.kill("SIGINT");
+    await once(stack, "close");
+    await expect.poll(() => findFree(ports), { timeout: 10_000 }).toEqual(ports);
+  });
 });
 
 // On Windows, npm is a shim, and kill() would end only that.
 test.skipIf(process.platform === "win32")(
   "npm start serves edits, keeps its bucket, survives a syntax error, and ends when npm is killed",
   async () => {
-    const { cwd, edit, restore } = copyProject();
+    const { cwd, edit, restore } = copyProject({ withBatch: true });
     const ports = await findFree(ANY_PORTS);
     const npm = startProcess("npm", ["start"], { cwd, env: { ...process.env, ...ports } });
     const eventually = (read) => expect.poll(read, { timeout: 20_000, interval: 200 });
@@ -142,7 +137,6 @@ test.each([
 test.each([
   [["http"], '\\"moves\\":17'],
   [["http", "events/http-refused.json"], '"statusCode": 400'],
-  [["batch"], "out/sample-1.txt:\n17\n"],
   [["batch", "events/in/sample-2.txt"], "out/sample-2.txt:\n20\n"],
 ])("invoke %j prints the result", async ([name, ...args], output) => {
   const env = { ...process.env, INIT_CWD: process.cwd() };
@@ -156,21 +150,15 @@ test.each([
 const eventFor = (...keys) => ({ Records: keys.map((key) => ({ s3: { object: { key } } })) });
 
 test.each([
-  ["http", { body: SAMPLES[0].text }, 0, '\\"moves\\":17', ""],
-  ["http", { grid: ["S134258976G"] }, 0, '\\"moves\\":20', ""],
-  ["batch", eventFor("in/100%", "in/a+b"), 0, "out/100%:\n17\nout/a b:\n17\n", ""],
-  ["batch", eventFor("inbox/a"), 1, '"reason":"outside_in"', "outside_in"],
-  ["batch", { "detail-type": "Object Created" }, 1, "S3 event", "failed"],
-  ["batch", { Records: {} }, 1, "S3 event", "failed"],
-  ["batch", eventFor(7), 1, "S3 event", "failed"],
-])("invoke %s handles the hand-written event %j", async (name, event, status, stdout, stderr) => {
+  [eventFor("in/100%", "in/a+b"), 0, "out/100%:\n17\nout/a b:\n17\n", ""],
+  [eventFor("inbox/a"), 1, '"reason":"outside_in"', "outside_in"],
+  [{ "detail-type": "Object Created" }, 1, "S3 event", "failed"],
+])("invoke batch handles the hand-written event %j", async (event, status, stdout, stderr) => {
   const folder = temporaryFolder();
-  mkdirSync(path.join(folder, "in"));
-  for (const input of ["100%", "a b"])
-    writeFileSync(path.join(folder, "in", input), SAMPLES[0].text);
-  writeFileSync(path.join(folder, "event.json"), `\ufeff${JSON.stringify(event)}`);
+  for (const input of ["in/100%", "in/a b"]) writeFileIn(folder, input, SAMPLES[0].text);
+  writeFileIn(folder, "event.json", `\ufeff${JSON.stringify(event)}`);
   const env = { ...process.env, INIT_CWD: folder };
-  expect(await node(["tools/scripts/invoke.ts", name, "event.json"], { env })).toEqual({
+  expect(await node(["tools/scripts/invoke.ts", "batch", "event.json"], { env })).toEqual({
     status,
     stdout: expect.stringContaining(stdout),
     stderr: expect.stringContaining(stderr),

@@ -1,1 +1,0 @@
-export { buildDist as setup } from "../../tools/build/dist.ts";
