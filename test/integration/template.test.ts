@@ -18,7 +18,7 @@ import { uploadEvent } from "../support/s3-event.ts";
 const aws = await startMockAws({ region: "us-east-1" });
 afterAll(aws.stop);
 const packages = temporaryFolder(afterAll);
-const unedited = copyProject({ withBatch: true, whenDone: afterAll });
+const unedited = copyProject({ whenDone: afterAll });
 
 async function packageStack(options = [], { cwd } = unedited) {
   const folder = mkdtempSync(path.join(packages, "stack-"));
@@ -29,7 +29,7 @@ async function packageStack(options = [], { cwd } = unedited) {
   return { folder, file, ...JSON.parse(readFileSync(file, "utf8")) };
 }
 
-const byDefault = await packageStack();
+const byDefault = await packageStack([], copyProject({ withBatch: true, whenDone: afterAll }));
 const withParams = await packageStack(["--param=auth=none", "--param=alarmEmail=ops@example.com"]);
 const { Resources, Outputs } = byDefault;
 
@@ -68,11 +68,13 @@ test("packaging calls no AWS service", () => {
   expect(aws.calls).toEqual([]);
 });
 
+const validator = new CompositeEngine();
+
 test.each([
   ["by default", byDefault],
   ["with parameters", withParams],
 ])("the template is valid CloudFormation %s", (_, { file }) => {
-  const { diagnostics } = new CompositeEngine().validateTemplate(new TemplateFile(file));
+  const { diagnostics } = validator.validateTemplate(new TemplateFile(file));
   // The framework's own DependsOn, a condition that is constant, and the bucket's ARN as text.
   const intended = ["W3005", "W8003", "W9002"];
   expect(

@@ -9,6 +9,7 @@ import { waitForObject } from "../../../../tools/operate/smoke/wait-for-object.t
 import { serverless, shell } from "../../../support/command.ts";
 import { temporaryFolder } from "../../../support/folder.ts";
 import { NO_KEYS, startMockAws } from "../../../support/mock-aws.ts";
+import { copyProject } from "../../../support/project.ts";
 import { uploadEvent } from "../../../support/s3-event.ts";
 
 const aws = await startMockAws({ region: "us-east-1" });
@@ -16,10 +17,11 @@ const usersS3 = await startStorage();
 beforeEach(() => void aws.reset());
 afterAll(() => Promise.all([aws.stop(), usersS3.stop()]));
 
+const withoutBatch = copyProject({ whenDone: afterAll });
 const ANSWER = expect.stringContaining("out/sample-1.txt:\n17\n");
 const SAMPLE_EVENT = readFileSync("events/s3-upload.json", "utf8");
-const invoke = (line, { env = aws.environment(), input } = {}) =>
-  serverless(["invoke", "local", ...line.split(" ")], { env, input });
+const invoke = (line, options) =>
+  serverless(["invoke", "local", ...line.split(" ")], { env: aws.environment(), ...options });
 
 /** A profile that calls STS as soon as its credentials are loaded. */
 const configFile = path.join(temporaryFolder(afterAll), "config");
@@ -52,12 +54,18 @@ test.each([
   expect(aws.calls).toEqual([]);
 });
 
-test("the http function is invoked without loading credentials", async () => {
-  const env = { ...aws.environment(), ...WITH_ROLE };
-  const stdout = expect.stringContaining('\\"moves\\":17');
-  expect(await invoke("-f http -p events/http-text.json", { env })).toMatchObject({ stdout });
-  expect(aws.calls).toEqual([]);
-});
+test.each([
+  ["http-text.json", '\\"moves\\":17'],
+  ["s3-upload.json", "bad_event"],
+])(
+  "a function without AWS code gets %s with no credentials and no local S3",
+  async (file, reply) => {
+    const options = { cwd: withoutBatch.cwd, env: { ...aws.environment(), ...WITH_ROLE } };
+    const stdout = expect.stringContaining(reply);
+    expect(await invoke(`-f http -p events/${file}`, options)).toMatchObject({ status: 0, stdout });
+    expect(aws.calls).toEqual([]);
+  },
+);
 
 test("an event on stdin finds its input in events/", async () => {
   const result = await invoke("-f batch", { input: SAMPLE_EVENT });
@@ -71,11 +79,6 @@ test("an event for another bucket uses the caller's own AWS settings", async () 
   const result = await invoke("-f batch", { env: aws.environment(usersS3.endpoint), input });
   expect(result).toMatchObject({ status: 0, stdout: expect.not.stringContaining("out/") });
   expect(await waitForObject(usersS3.s3, "mine", "out/sample-1.txt")).toBe("20\n");
-});
-
-test("a function without AWS code gets no local S3, whatever the event", async () => {
-  const result = await invoke("-f http -p events/s3-upload.json");
-  expect(result).toMatchObject({ status: 0, stdout: expect.stringContaining("bad_event") });
 });
 
 test("an input file that is missing is an error with advice, and no AWS call", async () => {
