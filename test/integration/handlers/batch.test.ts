@@ -1,6 +1,6 @@
 import { afterAll, beforeEach, describe, expect, test, vi } from "vitest";
 import { solve } from "../../../lib/index.ts";
-import { MIB } from "../../../lib/limits.ts";
+import { LIMITS, MIB } from "../../../lib/limits.ts";
 import { BUCKET, localEnvironment } from "../../../tools/local/settings.ts";
 import { startStorage } from "../../../tools/local/storage.ts";
 import { SAMPLES } from "../../../tools/operate/smoke/samples.ts";
@@ -283,24 +283,26 @@ describe("a large file", () => {
   const padded = (start, size) => Buffer.alloc(size, "\n").fill(start, 0, start.length);
 
   test("is refused without a full download, and leaks no socket", async () => {
-    await put("in/huge", padded(PUZZLE_17, 64 * MIB + 1));
+    await put("in/huge", padded(PUZZLE_17, LIMITS.textBytes + 1));
     // More calls than the 50 sockets that the S3 client has.
     for (let turn = 0; turn < 60; turn++) await handler(uploadEvent("in/huge"));
     expect((await get("out/huge")).body).toMatch(
-      /^error: (?!line).*64 MiB.* \[input_too_large\]\n$/,
+      RegExp(`^error: (?!line).*${LIMITS.textBytes / MIB} MiB.* \\[input_too_large\\]\n$`),
     );
     expect(logged.filter(({ code }) => code === "input_too_large")).toHaveLength(60);
     expect(proxy.bytesServed).toBeLessThan(4 * MIB);
   });
 
   test("of exactly the limit is answered", async () => {
-    expect((await upload("exact", padded(PUZZLE_17, 64 * MIB))).answer.body).toBe("17\n");
+    expect((await upload("exact", padded(PUZZLE_17, LIMITS.textBytes))).answer.body).toBe("17\n");
   });
 
   test("between the two size limits is answered if text, and refused without a full download if JSON", async () => {
-    const { answer } = await upload("between", padded('{"grid": ["SG"]}', 32 * MIB + 1));
+    const { answer } = await upload("between", padded('{"grid": ["SG"]}', LIMITS.jsonBytes + 1));
     expect(JSON.parse(answer.body)).toMatchObject({ status: 413, code: "input_too_large" });
     expect(proxy.bytesServed).toBeLessThan(MIB);
-    expect((await upload("between", padded(PUZZLE_17, 32 * MIB + 1))).answer.body).toBe("17\n");
+    expect((await upload("between", padded(PUZZLE_17, LIMITS.jsonBytes + 1))).answer.body).toBe(
+      "17\n",
+    );
   });
 });

@@ -5,7 +5,7 @@ import path from "node:path";
 import { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { expect, test } from "vitest";
-import { MIB } from "../../../lib/limits.ts";
+import { LIMITS, MIB } from "../../../lib/limits.ts";
 import manifest from "../../../package.json" with { type: "json" };
 import { SAMPLES } from "../../../tools/operate/smoke/samples.ts";
 import { node, shell } from "../../support/command.ts";
@@ -56,8 +56,8 @@ test("an unreadable file is named with control codes escaped, and the others are
 });
 
 test.each([
-  ["64 MiB of text", 0],
-  ["32 MiB of JSON", "["],
+  [`${LIMITS.textBytes / MIB} MiB of text`, 0],
+  [`${LIMITS.jsonBytes / MIB} MiB of JSON`, "["],
 ])("an endless input is refused at the limit of %s", async (limit, fill) => {
   const child = spawn(process.execPath, [CLI]);
   const chunk = Buffer.alloc(2 ** 20, fill);
@@ -120,7 +120,7 @@ test("on a terminal, a missing last line end is added on stderr, and only then",
 test("a file is read up to the size limit, by name and as standard input", async () => {
   const file = path.join(temporaryFolder(), "large");
   const run = async (redirect) => shell(`"${process.execPath}" ${CLI} ${redirect} "${file}"`);
-  writeFileSync(file, SAMPLES[0].text.padStart(64 * MIB, "\n"));
+  writeFileSync(file, SAMPLES[0].text.padStart(LIMITS.textBytes, "\n"));
   for (const redirect of ["", "<"]) expect((await run(redirect)).stdout).toBe("17\n");
   appendFileSync(file, "\n");
   for (const redirect of ["", "<"]) expect((await run(redirect)).stderr).toContain("too_large");

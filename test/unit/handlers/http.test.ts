@@ -7,6 +7,7 @@ import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { handler } from "../../../handlers/http.ts";
 import { solve } from "../../../lib/index.ts";
 import { STATUS_OF_CODE } from "../../../lib/input-error.ts";
+import { LIMITS } from "../../../lib/limits.ts";
 import { FORMATS } from "../../../lib/write/formats.ts";
 import { SAMPLES } from "../../../tools/operate/smoke/samples.ts";
 import { GRID } from "../../support/grids.ts";
@@ -121,7 +122,7 @@ test.each([
   [{ queryStringParameters: { format: "constructor" } }, 400, "bad_format"],
   [{ body: "PK\x03\x04\ufffd" }, 400, "unsupported_file"],
   [{ body: CLEAN + CLEAN }, 413, "too_many_puzzles"],
-  [{ body: "5001 1\n" }, 413, "grid_too_large"],
+  [{ body: `${LIMITS.rowsOrColumns + 1} 1\n` }, 413, "grid_too_large"],
 ])("%j is %i %s", async (changes, status, code) => {
   expect(await call(eventWith(changes))).toMatchObject({ status, content: { status, code } });
 });
