@@ -68,7 +68,10 @@ export async function replay(
   interrupt.throwIfAborted();
 }
 
-/** Yields records until the queue is empty or this run has kept one. Throws if some stay hidden. */
+/**
+ * Yields each record that can be received. If none was kept, it then polls until SQS counts no
+ * record, and throws if that does not happen.
+ */
 async function* recordsIn(queue: FailureQueue, interrupt: AbortSignal): AsyncGenerator<Message> {
   let deadline = performance.now() + COUNT_LAG_MS;
   let isWaitAnnounced = false;
@@ -87,8 +90,7 @@ async function* recordsIn(queue: FailureQueue, interrupt: AbortSignal): AsyncGen
     if (performance.now() > deadline) {
       throw new Error(`${found}, as after a killed replay. ${RETRY_ADVICE}`);
     }
-    if (!isWaitAnnounced)
-      console.log(`${found}. Waiting for about a minute, as the count can lag.`);
+    if (!isWaitAnnounced) console.log(`${found}. Waiting for a minute, as the count can lag.`);
     isWaitAnnounced = true;
   }
 }

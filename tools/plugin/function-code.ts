@@ -28,12 +28,14 @@ function addBundles(framework: Framework): void {
  * service. Throws if the function's zip would not have the code for its handler.
  */
 export function packagingOf(key: string, definition: Definition, shared: Packaging): Packaging {
-  const { handler, runtime = "nodejs", package: own = {} } = definition;
+  const { handler, runtime } = definition;
+  // A key that is left empty in serverless.yml is null.
+  const own = definition.package ?? {};
   // A function without a handler is a container image.
   if (!handler || own.artifact) return own;
   if (shared.artifact && !own.individually) return { ...own, artifact: shared.artifact };
 
-  const { patterns = [] } = own;
+  const patterns = own.patterns ?? [];
   // The framework ignores the patterns of a function that is not packaged individually.
   const packaging = { ...own, individually: true };
   const file = bundleOf(handler);
@@ -43,7 +45,7 @@ export function packagingOf(key: string, definition: Definition, shared: Packagi
   const allPatterns = [...(shared.patterns ?? []), ...patterns];
   if (filesFor(handler).some((one) => isPacked(one, allPatterns))) return packaging;
   // In other runtimes, a handler need not be the path of a file.
-  if (!runtime.startsWith("nodejs") && patterns.length > 0) return packaging;
+  if (runtime && !runtime.startsWith("nodejs") && patterns.length > 0) return packaging;
 
   const found = `The function ${key} has no code for its handler ${JSON.stringify(handler)}`;
   const rule = "dist/NAME.handler is built from handlers/NAME.ts, with no subfolder";

@@ -47,6 +47,9 @@ describe("with added functions, routes and parameters, and a long stack name", (
 
   write("note.txt", "");
   addUnder("  open", "package: { patterns: [note.txt] }");
+  // Keys that are left empty, as after their entries were commented out.
+  addUnder("  added", "package:");
+  addUnder("  batch", "package:\n  patterns:");
   write("jobs/own.js", "");
   addUnder("functions", "own: { handler: jobs/own.handler, package: { patterns: [jobs/**] } }");
   const jwt = "{ identitySource: $request.header.Authorization, issuerUrl: a, audience: [a] }";
@@ -111,6 +114,7 @@ describe("with a renamed service, a name on batch, and AWS settings in .env", ()
   });
   edit("serverless.yml", /^service: .*/, 'service: "renamed" # ours\nuseDotenv: true');
   addUnder("  batch", `name: solver\nenvironment:\n  AWS_ENDPOINT_URL: \${env:OWN_ENDPOINT}`);
+  addUnder("  http", "environment:");
   write(".env", `AWS_PROFILE=ops\nAWS_ENDPOINT_URL_S3=${aws.url}\nOWN_ENDPOINT=${aws.url}`);
   const ANSWERED = { status: 0, stdout: expect.stringMatching(/"renamed-local".*\n17\n/s) };
 

@@ -48,16 +48,18 @@ export function adapt(serverless: Serverless, options: Options) {
     getFunction: (key?: string): Readonly<Definition> => service.getFunction(key),
     /** Copies of the functions, each with the runtime that it has or inherits. */
     functions(): Record<string, Definition> {
-      const { runtime } = service.provider;
-      const entries = Object.entries(service.functions);
-      return Object.fromEntries(entries.map(([key, one]) => [key, { runtime, ...one }]));
+      const entries = Object.entries(service.functions).map(([key, one]) => {
+        return [key, { ...one, runtime: one.runtime ?? service.provider.runtime }];
+      });
+      return Object.fromEntries(entries);
     },
     updateFunction(key: string | undefined, changes: Partial<Definition>): void {
       Object.assign(service.getFunction(key), changes);
     },
     /** Removes variables from the `environment` of the provider and of every function. */
     removeFunctionVariables(isRemoved: (name: string) => boolean): void {
-      for (const { environment = {} } of [service.provider, ...Object.values(service.functions)]) {
+      for (const owner of [service.provider, ...Object.values(service.functions)]) {
+        const environment = owner.environment ?? {};
         for (const name of Object.keys(environment).filter(isRemoved)) delete environment[name];
       }
     },
@@ -76,7 +78,7 @@ export function adapt(serverless: Serverless, options: Options) {
       },
     }),
 
-    /** `remove` has already asked STS for the account, so there this needs no other call. */
+    /** `remove` has already asked STS for the account, so this makes no second call. */
     accountId: (): Promise<string> => aws.getAccountId(),
 
     /** Undefined if the name has a variable that is not resolved yet, or that only AWS resolves. */

@@ -66,11 +66,11 @@ export function useZipsIn(serverless: Serverless, folder: string): void {
   serverless.utils.writeFileSync(path.join(WORK_FOLDER, STATE_FILE), state, true);
 }
 
-function zipsOf({ functions, layers = {} }: Service): { artifact: string }[] {
+function zipsOf({ functions, layers }: Service): { artifact: string }[] {
   const hasZip = (packaging?: Packaging): packaging is { artifact: string } =>
     Boolean(packaging?.artifact);
-  const owners = [...Object.values(functions), ...Object.values(layers)];
-  return owners.map((owner) => owner.package).filter(hasZip);
+  const owners = [...Object.values(functions), ...Object.values(layers ?? {})];
+  return owners.map((owner) => owner?.package).filter(hasZip);
 }
 
 function readState({ utils }: Serverless, folder: string): State {
