@@ -17,11 +17,12 @@ export const CREDENTIALS = { accessKeyId: "local", secretAccessKey: "local" };
 export const UNUSED_ENDPOINT = urlOf(1);
 const REGION = "us-east-1";
 
-/** The local names come from the text of serverless.yml, in which no variable is resolved. */
+/** Throws if `BUCKET` is not a valid name. No variable in serverless.yml is resolved for it. */
 export function checkServiceName(): void {
-  if (/^[\w-]+$/.test(SERVICE)) return;
-  const found = `The service in serverless.yml is ${JSON.stringify(SERVICE)}, so nothing was run`;
-  throw new Error(`${found}: the local bucket needs a plain name there, not a variable.`);
+  if (/^[a-z][a-z0-9-]{0,62}$/.test(BUCKET)) return;
+  const found = `The local bucket cannot be named ${JSON.stringify(BUCKET)}, so nothing was run`;
+  const rule = "a short name of lower-case letters, digits and hyphens, not a variable";
+  throw new Error(`${found}: the service in serverless.yml must be ${rule}.`);
 }
 
 /** AWS settings, and the options that npm kept. On Windows, variable names ignore case. */

@@ -15,14 +15,12 @@ export interface Stack {
 export async function startStack(wanted: Ports = ANY_PORTS): Promise<Stack> {
   checkServiceName();
   const ports = await findFree(wanted);
-  // If a part fails to start, the earlier ones are stopped, or they would keep the process alive.
-  await using starting = new AsyncDisposableStack();
   const storage = await startStorage(ports.S3_PORT);
-  starting.defer(storage.stop);
-  const offline = await startOffline(ports, storage.endpoint);
-  starting.defer(offline.stop);
+  const offline = await startOffline(ports, storage.endpoint).catch(async (error) => {
+    await storage.stop();
+    throw error;
+  });
   const stopTrigger = await startTrigger(storage, batchInvoker(ports.LAMBDA_PORT));
-  starting.move();
 
   const stop = async (): Promise<void> => {
     await Promise.all([stopTrigger(), offline.stop()]);

@@ -131,6 +131,13 @@ describe("with a renamed service, a name on batch, and AWS settings in .env", ()
   });
 });
 
+test.each(["Walks", "w".repeat(58)])("the demo stops if the service is %s", async (name) => {
+  const { edit, script } = ownersProject();
+  edit("serverless.yml", /^service: .*/, `service: ${name}`);
+  const stderr = expect.stringMatching(/^.*service.*short name of lower-case.*\n$/);
+  expect(await script("demo")).toMatchObject({ status: 1, stderr });
+});
+
 describe("with a variable as the service's name", () => {
   const { edit, run, script } = ownersProject({ withBatch: true, whenDone: afterAll });
   edit("serverless.yml", /^service: .*/, `service: \${file(package.json):name}`);
