@@ -26,16 +26,16 @@ export class MixedSyntaxError extends ParseError {
 
 /** Returns the key of the first JSON puzzle outside comments: "grid", with an array of rows. */
 export function findJsonPuzzle(text: string): Span | undefined {
-  const pattern = new RegExp(COMMENT_OR_KEY);
-  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+  COMMENT_OR_KEY.lastIndex = 0;
+  for (let match = COMMENT_OR_KEY.exec(text); match; match = COMMENT_OR_KEY.exec(text)) {
     const [, key] = match;
     if (!key) continue;
-    const json = new JsonScanner(text, pattern.lastIndex);
+    const json = new JsonScanner(text, COMMENT_OR_KEY.lastIndex);
     if (json.take(":") && json.take("[") && isRowNext(json, text)) {
       return { text: key, offset: match.index };
     }
     // The scanner has skipped spaces and comments. Reading them again could take quadratic time.
-    pattern.lastIndex = json.here().offset;
+    COMMENT_OR_KEY.lastIndex = json.here().offset;
   }
   return undefined;
 }
