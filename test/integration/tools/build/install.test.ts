@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import path from "node:path";
-import { describe, expect, test } from "vitest";
+import { afterAll, describe, expect, test } from "vitest";
 import { localEnvironment, UNUSED_ENDPOINT } from "../../../../tools/local/settings.ts";
 import { shell } from "../../../support/command.ts";
 import { copyProject } from "../../../support/project.ts";
@@ -28,6 +28,16 @@ test.each([
   expect(stdout).toMatch(/^add esbuild \d/m);
 });
 
+const forNode99 = copyProject({ whenDone: afterAll });
+forNode99.edit("package.json", /"node": "\^\d+/, '"node": "^99');
+
+const withoutEsbuild = copyProject({ withModules: false, whenDone: afterAll });
+const modules = path.join(withoutEsbuild.cwd, "node_modules");
+mkdirSync(modules);
+for (const name of readdirSync("node_modules").filter((one) => !NOT_LINKED.test(one))) {
+  symlinkSync(path.resolve("node_modules", name), path.join(modules, name), "junction");
+}
+
 describe.each([
   "npx serverless package",
   "npm run --silent prepare",
@@ -36,21 +46,10 @@ describe.each([
   "npm test --silent",
 ])("%s says in one line what to do", (line) => {
   test("on a Node that is too old", async () => {
-    const { cwd, edit } = copyProject();
-    edit("package.json", /"node": "\^\d+/, '"node": "^99');
-    expectOneLine(await shell(line, { cwd, env }), "Node 99");
+    expectOneLine(await shell(line, { cwd: forNode99.cwd, env }), "Node 99");
   });
 
   test("without esbuild", async () => {
-    const { cwd } = copyProject({ withModules: false });
-    mkdirSync(path.join(cwd, "node_modules"));
-    for (const name of readdirSync("node_modules").filter((one) => !NOT_LINKED.test(one))) {
-      symlinkSync(
-        path.resolve("node_modules", name),
-        path.join(cwd, "node_modules", name),
-        "junction",
-      );
-    }
-    expectOneLine(await shell(line, { cwd, env }), "esbuild");
+    expectOneLine(await shell(line, { cwd: withoutEsbuild.cwd, env }), "esbuild");
   });
 });

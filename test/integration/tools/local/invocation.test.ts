@@ -36,20 +36,20 @@ aws_secret_access_key = b`,
 );
 const WITH_ROLE = { ...NO_KEYS, AWS_CONFIG_FILE: configFile, AWS_PROFILE: "ops" };
 
-test.each([
-  [
-    "a profile that assumes a role, endpoints, and FIPS",
-    "",
-    { ...WITH_ROLE, AWS_ENDPOINT_URL_S3: aws.url, AWS_USE_FIPS_ENDPOINT: "true" },
-  ],
-  [
-    "keys, a profile that does not exist, an endpoint in --env, and a proxy",
-    `--aws-profile nope -e AWS_ENDPOINT_URL=${aws.url}`,
-    { proxy: aws.url },
-  ],
-])("the sample upload is answered with no AWS call, despite %s", async (_, options, changes) => {
-  const line = `npx serverless invoke local -f batch -p events/s3-upload.json ${options}`;
-  const result = await shell(line, { env: { ...aws.environment(), ...changes } });
+test("the sample upload is answered with no AWS call, despite a role, endpoints and FIPS", async () => {
+  const settings = { ...WITH_ROLE, AWS_ENDPOINT_URL_S3: aws.url, AWS_USE_FIPS_ENDPOINT: "true" };
+  const line = "npx serverless invoke local -f batch -p events/s3-upload.json";
+  const result = await shell(line, { env: { ...aws.environment(), ...settings } });
+  expect(result).toMatchObject({ status: 0, stdout: ANSWER });
+  expect(aws.calls).toEqual([]);
+});
+
+test("so is one on stdin, despite keys, an unknown profile, an endpoint in --env and a proxy", async () => {
+  const options = { env: { ...aws.environment(), proxy: aws.url }, input: SAMPLE_EVENT };
+  const result = await invoke(
+    `-f batch --aws-profile nope -e AWS_ENDPOINT_URL=${aws.url}`,
+    options,
+  );
   expect(result).toMatchObject({ status: 0, stdout: ANSWER });
   expect(aws.calls).toEqual([]);
 });
@@ -66,11 +66,6 @@ test.each([
     expect(aws.calls).toEqual([]);
   },
 );
-
-test("an event on stdin finds its input in events/", async () => {
-  const result = await invoke("-f batch", { input: SAMPLE_EVENT });
-  expect(result).toMatchObject({ status: 0, stdout: ANSWER });
-});
 
 test("an event for another bucket uses the caller's own AWS settings", async () => {
   await usersS3.s3.createBucket({ Bucket: "mine" });

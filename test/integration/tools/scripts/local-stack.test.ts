@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { ANY_PORTS, findFree } from "../../../../tools/local/ports.ts";
 import { BUCKET, urlOf } from "../../../../tools/local/settings.ts";
 import { startStack } from "../../../../tools/local/stack.ts";
@@ -134,14 +134,17 @@ test.each([
   expect(await waitForObject(s3, BUCKET, "in/a")).toBe(text);
 });
 
+const withoutBatch = copyProject({ whenDone: afterAll });
+
 test.each([
   [["http"], '\\"moves\\":17'],
   [["http", "events/http-refused.json"], '"statusCode": 400'],
   [["batch", "events/in/sample-2.txt"], "out/sample-2.txt:\n20\n"],
 ])("invoke %j prints the result", async ([name, ...args], output) => {
-  const env = { ...process.env, INIT_CWD: process.cwd() };
+  const cwd = name === "http" ? withoutBatch.cwd : process.cwd();
+  const env = { ...process.env, INIT_CWD: cwd };
   const stdout = expect.stringContaining(output);
-  expect(await node(["tools/scripts/invoke.ts", name, ...args], { env })).toMatchObject({
+  expect(await node(["tools/scripts/invoke.ts", name, ...args], { cwd, env })).toMatchObject({
     status: 0,
     stdout,
   });
