@@ -17,13 +17,11 @@ export const CELLS_AND_ZERO = `${CELLS_IN_ANY_CASE}0`;
 /** Unlike with spaces, two of these together mean an empty cell, as in "1,,2". */
 export const DELIMITERS = ",;";
 export const SEPARATORS = `\\s${DELIMITERS}`;
+const DELIMITERS_AND_QUOTES = `${DELIMITERS}"${toFullWidth(`${DELIMITERS}"`)}`;
 /** Separators and quotes, which is all that a spreadsheet writes for an empty row. */
-export const PADDING = `${SEPARATORS}"${toFullWidth(`${DELIMITERS}"`)}`;
+export const PADDING = `\\s${DELIMITERS_AND_QUOTES}`;
 /** Padding without the line ends. */
-export const INLINE_PADDING = PADDING.replace(
-  "\\s",
-  " \t\v\f\xa0\u1680\u2000-\u200a\u202f\u205f\u3000",
-);
+export const INLINE_PADDING = ` \t\v\f\xa0\u1680\u2000-\u200a\u202f\u205f\u3000${DELIMITERS_AND_QUOTES}`;
 
 /** Two letters that are not cells, such as "No". A row has none, however it was garbled. */
 export const WORD = new RegExp(`(?:(?![${CELLS}])[a-z]){2}`, "i");

@@ -1,17 +1,12 @@
-import { mkdirSync, writeFileSync } from "node:fs";
-import path from "node:path";
 import { unzipSync } from "fflate";
 import { SAMPLES } from "../../tools/operate/smoke/samples.ts";
 import { node } from "./command.ts";
-import { temporaryFolder } from "./folder.ts";
+import { temporaryFolder, writeFileIn } from "./folder.ts";
 
 /** Unpacks an archive as Lambda does, and runs its handler in a new process. */
 export function runArchive(zip, name, event, { before = "", ...options } = {}) {
   const cwd = temporaryFolder();
-  mkdirSync(path.join(cwd, "dist"));
-  for (const [file, bytes] of Object.entries(unzipSync(zip))) {
-    writeFileSync(path.join(cwd, file), bytes);
-  }
+  for (const [file, bytes] of Object.entries(unzipSync(zip))) writeFileIn(cwd, file, bytes);
   const call = `require("./dist/${name}.cjs").handler(${JSON.stringify(event)})`;
   const program = `${before}; ${call}.then(({ body }) => console.log(body), () => {})`;
   return node(["--eval", program], { cwd, ...options });

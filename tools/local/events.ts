@@ -10,8 +10,9 @@ const EVENT_KEYS = ["body", "requestContext", "Records", "Event", "detail-type"]
 
 /** The event in the file, or a request with the file as its body. */
 export function httpEventOf(file: string): object {
-  const request = readEvent("events/http-base64.json");
-  return readEvent(file) ?? { ...request, body: readFileSync(file, "base64") };
+  const event = readEvent(file);
+  if (event) return event;
+  return { ...readEvent("events/http-base64.json"), body: readFileSync(file, "base64") };
 }
 
 /** Points every record at the local bucket, so that an event copied from AWS works too. */
