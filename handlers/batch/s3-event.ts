@@ -14,7 +14,10 @@ export function recordsOf(event: unknown): unknown[] | undefined {
   return Array.isArray(Records) ? Records : undefined;
 }
 
-/** Has an error in place of each record that is not S3's, or one error for a whole other event. */
+/**
+ * Returns each record's upload, or an error for a record that is not an S3 notification. An event
+ * of another kind gives a single error.
+ */
 export function uploadsOf(event: unknown): (Upload | Error)[] {
   return recordsOf(event)?.map(uploadOf) ?? [otherKindError()];
 }

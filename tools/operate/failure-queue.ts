@@ -93,7 +93,7 @@ export class FailureQueue {
   }
 }
 
-/** SQS documents the first error, and is reported to send InvalidParameterValue with this text. */
+/** SQS documents MessageNotInflight. It is also reported to send this text with another error. */
 function isAlreadyVisible({ name, message }: Error): boolean {
   return name.endsWith("MessageNotInflight") || message.includes("not available for visibility");
 }

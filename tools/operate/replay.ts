@@ -82,7 +82,7 @@ async function* recordsIn(queue: FailureQueue, interrupt: AbortSignal): AsyncGen
       deadline = performance.now() + COUNT_LAG_MS;
       continue;
     }
-    // These runs fail whatever the counts are.
+    // A run that kept a record or was interrupted fails anyway, so it needs no counts.
     if (queue.held.size > 0 || interrupt.aborted) return;
     const left = await queue.countRecords();
     if (!left) return;

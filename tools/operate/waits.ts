@@ -4,6 +4,6 @@ export const WAITS = {
   afterInterrupt: 3_000,
   /** For a function that read its input just before it was deleted, and still writes an answer. */
   lateAnswer: 3_000,
-  /** For any record to be released. The SDK retries a call that hangs a little before this. */
+  /** For SQS to answer any release. It is longer than the socket timeout, to allow one retry. */
   nextRelease: 12_000,
 };

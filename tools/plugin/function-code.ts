@@ -39,7 +39,7 @@ export function packagingOf(key: string, definition: Definition, shared: Packagi
   // The framework ignores the patterns of a function that is not packaged individually.
   const packaging = { ...own, individually: true };
   const file = bundleOf(handler);
-  // The last pattern that matches decides, so the function may leave out only its source map.
+  // A later pattern wins, so the function's own can exclude the source map but not the bundle.
   if (file) return { ...packaging, patterns: [`${file}.map`, ...patterns, file] };
 
   const allPatterns = [...(shared.patterns ?? []), ...patterns];

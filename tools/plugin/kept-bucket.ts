@@ -1,7 +1,7 @@
 import { shellOption } from "../operate/advice.ts";
 import type { Deployment } from "../operate/target.ts";
 
-/** The lines that `remove` prints about the bucket. */
+/** The lines that `remove` prints about the bucket, with a placeholder if its name is unknown. */
 export function describeKeptBucket(deployment: Deployment, bucket = "BUCKET"): string[] {
   const { stage, region, profile } = deployment;
   const target = shellOption("region", region) + shellOption("profile", profile);

@@ -85,12 +85,12 @@ function hooksOf(framework: Framework, options: Options): Hooks {
     "before:offline:start": () => serveEdits(framework),
     "before:offline:start:init": () => serveEdits(framework),
 
-    ...deployingHooks(framework, options),
+    ...packageAndDeployHooks(framework, options),
     ...operatingHooks(framework, options),
   };
 }
 
-function deployingHooks(framework: Framework, options: Options): Hooks {
+function packageAndDeployHooks(framework: Framework, options: Options): Hooks {
   return {
     "before:package:createDeploymentArtifacts": () => bundleFunctions(framework),
     "before:package:compileEvents"() {

@@ -9,7 +9,7 @@ export function authorizeRoutes({ Resources }: Template, type: string): void {
   }
 }
 
-/** Throws for a route of another kind than httpApi that would stay open although `type` is not. */
+/** Throws for a function URL, REST route or WebSocket without an authorizer, unless auth=none. */
 export function checkOtherRoutes(functions: Record<string, Definition>, type: string): void {
   if (type === "NONE") return;
   // A WebSocket API has one authorizer, on $connect, for all of its routes.

@@ -26,6 +26,7 @@ export function explain(
   input: DecodedText,
   parser: TextParser | JsonParser,
 ): InputError {
+  // The parser has already named the cause.
   if (failure instanceof MixedSyntaxError) return toInputError(failure, input);
   const parserSteps: Step[] =
     parser instanceof TextParser

@@ -29,9 +29,9 @@ export function readPackage(serverless: Serverless, folder: string): Package {
 }
 
 /**
- * The framework takes a path for the work folder if its text ends in ".serverless". For any other
- * path, it deletes one of the two folders and copies the other. This returns a spelling of
- * `folder` for which that test gives the right result.
+ * The framework treats a path as the work folder only if its text ends in ".serverless". That is
+ * wrong for ".serverless/", which it then deletes, and for "job/.serverless", which it ignores.
+ * This returns ".serverless" for the work folder, and a path with a final slash for any other.
  */
 export function unambiguousPath(folder: string): string {
   const [given, work] = [folder, WORK_FOLDER].map((one) => path.join(realPathOf(one), path.sep));

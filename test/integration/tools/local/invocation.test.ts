@@ -44,7 +44,7 @@ test("the sample upload is answered with no AWS call, despite a role, endpoints 
   expect(aws.calls).toEqual([]);
 });
 
-test("so is one on stdin, despite keys, an unknown profile, an endpoint in --env and a proxy", async () => {
+test("an event on stdin is answered with no AWS call, despite an unknown profile, --env and a proxy", async () => {
   const options = { env: { ...aws.environment(), proxy: aws.url }, input: SAMPLE_EVENT };
   const result = await invoke(
     `-f batch --aws-profile nope -e AWS_ENDPOINT_URL=${aws.url}`,

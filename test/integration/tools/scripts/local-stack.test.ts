@@ -48,7 +48,7 @@ describe("start", () => {
     return () => void stack.kill();
   });
 
-  test.runIf(hasCurl)("prints curl commands that work, and so does curl -F", async () => {
+  test.runIf(hasCurl)("answers the curl commands that it prints, and curl -F", async () => {
     const outputs = [];
     for (const [, args] of banner.matchAll(/curl (.*)/g)) {
       outputs.push((await command("curl", args.split(" "))).stdout);
