@@ -1,9 +1,7 @@
 // Each check once, in the real command. Their tables are in the unit tests and in kept-by-npm.
 
-import path from "node:path";
 import { afterAll, beforeEach, expect, test } from "vitest";
-import { SERVERLESS } from "../../../../tools/local/serverless.ts";
-import { node, serverless, shell } from "../../../support/command.ts";
+import { serverless, shell } from "../../../support/command.ts";
 import { ACCOUNT, stackOf, startMockAws } from "../../../support/mock-aws.ts";
 import { copyProject } from "../../../support/project.ts";
 
@@ -72,17 +70,4 @@ test.each([
 test("the help lists smoke and replay", async () => {
   const { stdout } = await serverless(["--help"], { env });
   expect(stdout).toMatch(/^smoke +\w.*\n^replay +\w/m);
-});
-
-test.each([
-  ["asyncInit", "remove"],
-  ["commonOptions", "replay"],
-  ["isHelpRequest", "remove"],
-  ["processedInput", "remove"],
-])("if the framework renames %s, %s still refuses an empty region", async (name, command) => {
-  const preload = path.resolve("test/support/rename-in-framework.cjs");
-  const options = { env: { ...env, RENAMED: name } };
-  const { status, stdout } = await node(["-r", preload, SERVERLESS, command, "--region="], options);
-  expect(stdout).toMatch(/Error/);
-  expect([status, aws.calls.filter(({ call }) => call !== "GetCallerIdentity")]).toEqual([1, []]);
 });
