@@ -8,7 +8,5 @@ export async function setup() {
   await buildDist();
   const cache = mkdtempDisposableSync(path.join(tmpdir(), "compile-cache-"));
   process.env.NODE_COMPILE_CACHE = cache.path;
-  const preload = JSON.stringify(path.resolve("test/support/compile-eagerly.cjs"));
-  process.env.NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ""} --require ${preload}`;
   return cache.remove;
 }
