@@ -2,7 +2,6 @@
 
 import { STS } from "@aws-sdk/client-sts";
 import { vi } from "vitest";
-import { WAITS } from "../../tools/operate/waits.ts";
 import { stackOf } from "./mock-aws.ts";
 
 /** Runs `action` in the environment `env`, and returns what a process would have returned. */
@@ -36,8 +35,3 @@ export const deploymentOf = (stage, region) => ({
     return { region, credentials, requestHandler };
   },
 });
-
-/** Divides the waits for the rest of the test file, so that their order stays the same. */
-export function shortenWaits(divisor) {
-  for (const name of Object.keys(WAITS)) WAITS[name] /= divisor;
-}

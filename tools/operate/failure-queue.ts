@@ -2,12 +2,11 @@ import type { Message, SQS } from "@aws-sdk/client-sqs";
 import { count, printable } from "../../lib/messages.ts";
 import { adviceFor, throwAdvice } from "./advice.ts";
 import { delayed } from "./interrupt.ts";
-import { WAITS } from "./waits.ts";
+import { POLL_SECONDS, WAITS } from "./waits.ts";
 
 /** Longer than the function may run, so that no one else receives the record meanwhile. */
 export const VISIBILITY_SECONDS = 900;
 export const RETRY_ADVICE = `Replay again in ${VISIBILITY_SECONDS / 60} minutes.`;
-const POLL_SECONDS = 2;
 /** The SDK has 50 sockets, and a call that waits too long for one fails. */
 const RELEASES_AT_ONCE = 25;
 

@@ -9,16 +9,17 @@ import { FailureQueue } from "../../../../tools/operate/failure-queue.ts";
 import { replayStage } from "../../../../tools/operate/replay.ts";
 import { WAITS } from "../../../../tools/operate/waits.ts";
 import { startProcess } from "../../../support/command.ts";
-import { deploymentOf, inProcess, shortenWaits } from "../../../support/in-process.ts";
+import { deploymentOf, inProcess } from "../../../support/in-process.ts";
 import { stackOf, startMockAws } from "../../../support/mock-aws.ts";
 import { uploadEvent } from "../../../support/s3-event.ts";
 import { denied, sqsError, startSqsProxy } from "../../../support/sqs-proxy.ts";
+
+vi.mock("../../../../tools/operate/waits.ts", () => import("../../../support/short-waits.ts"));
 
 const { sqs, endpoint, stop } = await startStorage();
 const proxy = await startSqsProxy(endpoint);
 const aws = await startMockAws({ region: "us-east-1" });
 afterAll(() => Promise.all([proxy.stop(), aws.stop(), stop()]));
-shortenWaits(5);
 
 const env = aws.environment(proxy.url);
 const QueueName = `${stackOf("dev")}-failures`;

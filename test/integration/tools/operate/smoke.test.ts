@@ -1,16 +1,18 @@
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { afterAll, afterEach, beforeEach, describe, expect, test } from "vitest";
+import { afterAll, afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { SERVERLESS } from "../../../../tools/local/serverless.ts";
 import { BUCKET, UNUSED_ENDPOINT, urlOf } from "../../../../tools/local/settings.ts";
 import { smoke as smokeStage } from "../../../../tools/operate/smoke/index.ts";
 import { serverless, startProcess } from "../../../support/command.ts";
-import { deploymentOf, inProcess, shortenWaits } from "../../../support/in-process.ts";
+import { deploymentOf, inProcess } from "../../../support/in-process.ts";
 import { ACCOUNT, NO_KEYS, OWNER, stackOf, startMockAws } from "../../../support/mock-aws.ts";
 import { withProfiles } from "../../../support/profiles.ts";
 import { failWith, startS3Proxy } from "../../../support/s3-proxy.ts";
 import { startStackWithProxy } from "../../../support/stack-with-proxy.ts";
 import { startTunnel } from "../../../support/tunnel.ts";
+
+vi.mock("../../../../tools/operate/waits.ts", () => import("../../../support/short-waits.ts"));
 
 const { ports, storage, proxy: functionsS3 } = await startStackWithProxy();
 const callersS3 = await startS3Proxy(storage.endpoint);
@@ -20,7 +22,6 @@ const aws = await startMockAws({
   solveUrl: urlOf(ports.HTTP_PORT),
 });
 afterAll(() => Promise.all([callersS3.stop(), aws.stop()]));
-shortenWaits(5);
 
 const ARGS = ["smoke", "--stage", "prod", "--region", "eu-west-1"];
 const STACK = `Stack ${stackOf("prod")} in eu-west-1`;

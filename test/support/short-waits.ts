@@ -1,0 +1,10 @@
+// A mock of tools/operate/waits.ts. All waits are divided alike, so their order stays the same.
+
+import { vi } from "vitest";
+
+const actual = await vi.importActual("../../tools/operate/waits.ts");
+
+export const { POLL_SECONDS } = actual;
+export const WAITS = Object.fromEntries(
+  Object.entries(actual.WAITS).map(([name, milliseconds]) => [name, milliseconds / 5]),
+);
