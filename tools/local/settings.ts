@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { devNull } from "node:os";
 import { parse } from "yaml";
+import { BUCKET_NAME_CHARACTERS, isBucketName } from "./bucket-name.ts";
 
 // The parser would warn of CloudFormation's tags, such as !Ref.
 const { service } = parse(readFileSync("serverless.yml", "utf8"), { logLevel: "error" });
@@ -19,9 +20,9 @@ const REGION = "us-east-1";
 
 /** Throws if `BUCKET` is not a valid name. No variable in serverless.yml is resolved for it. */
 export function checkServiceName(): void {
-  if (/^[a-z][a-z0-9-]{0,62}$/.test(BUCKET)) return;
+  if (isBucketName(BUCKET)) return;
   const found = `The local bucket cannot be named ${JSON.stringify(BUCKET)}, so nothing was run`;
-  const rule = "a short name of lower-case letters, digits and hyphens, not a variable";
+  const rule = `a short name of ${BUCKET_NAME_CHARACTERS}, not a variable`;
   throw new Error(`${found}: the service in serverless.yml must be ${rule}.`);
 }
 

@@ -1,9 +1,9 @@
+import {
+  BUCKET_NAME_CHARACTERS,
+  isBucketName,
+  MAX_BUCKET_NAME_LENGTH,
+} from "../local/bucket-name.ts";
 import type { Options, Params } from "./framework/index.ts";
-
-const MAX_BUCKET_NAME_LENGTH = 63;
-/** Matches "walks-prod-123456789012-us-east-1". */
-const BUCKET_NAME = /^[a-z0-9][a-z0-9.-]*[a-z0-9]$/;
-const ALLOWED_CHARACTERS = "use lower-case letters, digits and hyphens";
 
 /** The `--param` options, read as the framework reads them: the last value of a name wins. */
 export function commandLineParams({ param = [] }: Options): Params {
@@ -34,14 +34,10 @@ export function checkBucketName(name: string, stage: string, region: string): vo
   if (isBucketName(name)) return;
   if (isBucketName(name.replace(stage, "a"))) {
     const maxLength = MAX_BUCKET_NAME_LENGTH - (name.length - stage.length);
-    const rule = `${ALLOWED_CHARACTERS}, at most ${maxLength} in ${region}`;
+    const rule = `use ${BUCKET_NAME_CHARACTERS}, at most ${maxLength} in ${region}`;
     throw new Error(`The stage ${JSON.stringify(stage)} cannot be part of a bucket name: ${rule}.`);
   }
   const found = `With the stage ${JSON.stringify(stage)}, the bucket name is ${JSON.stringify(name)}`;
-  const rule = `${ALLOWED_CHARACTERS}, at most ${MAX_BUCKET_NAME_LENGTH} in all`;
+  const rule = `use ${BUCKET_NAME_CHARACTERS}, at most ${MAX_BUCKET_NAME_LENGTH} in all`;
   throw new Error(`${found}: change service or custom.bucketName in serverless.yml, and ${rule}.`);
-}
-
-function isBucketName(name: string): boolean {
-  return BUCKET_NAME.test(name) && name.length <= MAX_BUCKET_NAME_LENGTH;
 }
