@@ -8,6 +8,7 @@ export default defineConfig({
   test: {
     // More workers than cores, because a test often waits for a server or a timeout.
     maxWorkers: availableParallelism() + 1,
+    globalSetup: ["test/support/clean-environment.ts"],
     projects: [
       // Unit tests leave no state behind, so their files can share the modules that are loaded.
       { test: { ...common, name: "unit", isolate: false, dir: "test/unit" } },
@@ -16,7 +17,7 @@ export default defineConfig({
           ...common,
           name: "integration",
           dir: "test/integration",
-          globalSetup: ["test/support/global-setup.ts"],
+          globalSetup: ["test/support/build-once.ts"],
         },
       },
     ],

@@ -18,6 +18,17 @@ export const CREDENTIALS = { accessKeyId: "local", secretAccessKey: "local" };
 export const UNUSED_ENDPOINT = urlOf(1);
 const REGION = "us-east-1";
 
+/** These ignore case, as Windows does in a variable's name. */
+const INHERITED_SETTINGS = [
+  /^AWS_/i,
+  // npm's settings, and the options that it kept.
+  /^npm_/i,
+  // The framework sends even loopback calls to a proxy, and ignores NO_PROXY.
+  /^((HTTPS?|ALL|NO|NODE_USE_ENV)_)?PROXY$/i,
+  // The output of a child process is searched for text.
+  /^(FORCE_COLOR|NO_COLOR|NODE_DISABLE_COLORS)$/i,
+];
+
 /** Throws if `BUCKET` is not a valid name. No variable in serverless.yml is resolved for it. */
 export function checkServiceName(): void {
   if (isBucketName(BUCKET)) return;
@@ -26,9 +37,9 @@ export function checkServiceName(): void {
   throw new Error(`${found}: the service in serverless.yml must be ${rule}.`);
 }
 
-/** AWS settings, and the options that npm kept. On Windows, variable names ignore case. */
+/** Whether the local stack and the tests leave out this variable of the user's. */
 export function isInheritedSetting(name: string): boolean {
-  return /^(AWS|npm)_/i.test(name);
+  return INHERITED_SETTINGS.some((pattern) => pattern.test(name));
 }
 
 export function urlOf(port: number): string {
@@ -49,7 +60,7 @@ export function clientConfig(endpoint: string): object {
   };
 }
 
-/** This process's environment, with every AWS setting replaced so that no account is reachable. */
+/** This process's environment without the user's settings, so that no account is reachable. */
 export function localEnvironment(endpoint: string): NodeJS.ProcessEnv {
   const others = Object.entries(process.env).filter(([name]) => !isInheritedSetting(name));
   return {

@@ -1,0 +1,39 @@
+import { expect, test } from "vitest";
+import {
+  isInheritedSetting,
+  localEnvironment,
+  UNUSED_ENDPOINT,
+} from "../../../../tools/local/settings.ts";
+import { inProcess } from "../../../support/in-process.ts";
+
+const namesInLocalEnvironment = async (name) => {
+  let names = [];
+  await inProcess({ [name]: "1" }, () => {
+    names = Object.keys(localEnvironment(UNUSED_ENDPOINT));
+  });
+  return names;
+};
+
+test.each([
+  "AWS_PROFILE",
+  "npm_config_stage",
+  "proxy",
+  "HTTP_PROXY",
+  "https_proxy",
+  "all_proxy",
+  "NO_PROXY",
+  "NODE_USE_ENV_PROXY",
+  "FORCE_COLOR",
+  "NO_COLOR",
+])("the local stack does not get the user's %s", async (name) => {
+  expect(await namesInLocalEnvironment(name)).not.toContain(name);
+});
+
+test.each(["PATH", "DATABASE_PROXY", "ROUTE_COLOR"])("the local stack gets %s", async (name) => {
+  expect(await namesInLocalEnvironment(name)).toContain(name);
+});
+
+test("the tests get none of those settings either", () => {
+  // `npm test` always sets some of npm's.
+  expect(Object.keys(process.env).filter(isInheritedSetting)).toEqual([]);
+});
