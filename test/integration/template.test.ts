@@ -1,68 +1,59 @@
+// The owner's serverless.yml, packaged. These tests assert only what must stay true after any edit.
+
 import { mkdtempSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { CompositeEngine, TemplateFile } from "@aws/cloudformation-validate";
 import { unzipSync } from "fflate";
-import { afterAll, expect, test } from "vitest";
-import { parse } from "yaml";
+import { afterAll, describe, expect, test } from "vitest";
 import { answerKeyOf, reasonToSkip } from "../../handlers/batch/keys.ts";
 import manifest from "../../package.json" with { type: "json" };
-import { BUCKET, UNUSED_ENDPOINT } from "../../tools/local/settings.ts";
+import { BUCKET, STAGE, UNUSED_ENDPOINT } from "../../tools/local/settings.ts";
 import { SAMPLES } from "../../tools/operate/smoke/samples.ts";
 import { runArchive } from "../support/archive.ts";
 import { serverless } from "../support/command.ts";
 import { temporaryFolder } from "../support/folder.ts";
-import { ACCOUNT, stackOf, startMockAws } from "../support/mock-aws.ts";
-import { copyProject } from "../support/project.ts";
+import { startMockAws } from "../support/mock-aws.ts";
+import { copyCheckout } from "../support/project.ts";
 import { uploadEvent } from "../support/s3-event.ts";
 
 const aws = await startMockAws({ region: "us-east-1" });
 afterAll(aws.stop);
 const packages = temporaryFolder(afterAll);
-const unedited = copyProject({ whenDone: afterAll });
+const { cwd } = copyCheckout({ whenDone: afterAll });
 
-async function packageStack(options = [], { cwd } = unedited) {
+/** Packages the local stage, because any other may have parameters of its own that need AWS. */
+async function packageStack(...params) {
   const folder = mkdtempSync(path.join(packages, "stack-"));
-  const args = ["package", "--package", folder, ...options];
+  const options = params.map((param) => `--param=${param}`);
+  const args = ["package", "--stage", STAGE, "--package", folder, ...options];
   const { status, stdout } = await serverless(args, { cwd, env: aws.environment() });
   expect(status, stdout).toBe(0);
   const file = path.join(folder, "cloudformation-template-update-stack.json");
-  return { folder, file, ...JSON.parse(readFileSync(file, "utf8")) };
+  const { service } = JSON.parse(readFileSync(path.join(folder, "serverless-state.json"), "utf8"));
+  return { folder, file, configuration: service, ...JSON.parse(readFileSync(file, "utf8")) };
 }
 
-const byDefault = await packageStack([], copyProject({ withBatch: true, whenDone: afterAll }));
-const withParams = await packageStack(["--param=auth=none", "--param=alarmEmail=ops@example.com"]);
+const byDefault = await packageStack("alarmEmail=");
+const withParams = await packageStack("auth=none", "alarmEmail=ops@example.com");
 const { Resources, Outputs } = byDefault;
 
 const properties = (id) => Resources[id].Properties;
 const idsOfType = (type) => Object.keys(Resources).filter((id) => Resources[id].Type === type);
-const FUNCTIONS = idsOfType("AWS::Lambda::Function");
+/** A function that an owner adds may have any runtime, files and permissions. */
+const FUNCTIONS = ["HttpLambdaFunction", "BatchLambdaFunction"];
 
 /** Writes an intrinsic function as text: a Sub as its template, a Ref or GetAtt as the logical id. */
-const asText = (value) =>
-  (value["Fn::Sub"] ?? value["Fn::GetAtt"]?.[0] ?? value.Ref ?? value).replace(
-    /\$\{AWS::(\w+)\}/g,
-    "$1",
-  );
-const BUCKET_NAME = `${stackOf("dev")}-AccountId-Region`;
-const BUCKET_ARN = `arn:Partition:s3:::${BUCKET_NAME}`;
+function asText(value) {
+  const text = value["Fn::Sub"] ?? value["Fn::GetAtt"]?.[0] ?? value.Ref ?? value;
+  return typeof text === "string" ? text.replace(/\$\{AWS::(\w+)\}/g, "$1") : JSON.stringify(text);
+}
+const BUCKET_ARN = `arn:Partition:s3:::${asText(properties("Bucket").BucketName)}`;
 
 const matches = (patterns, text) =>
   [patterns].flat().some((pattern) => {
     const source = RegExp.escape(asText(pattern)).replaceAll("\\*", ".*");
     return new RegExp(`^${source}$`).test(text);
   });
-const statementsOf = (functionId) =>
-  properties(asText(properties(functionId).Role)).Policies.flatMap(
-    ({ PolicyDocument }) => PolicyDocument.Statement,
-  );
-/** The functions whose role allows the action on the resource. */
-const whoMay = (action, resource) =>
-  FUNCTIONS.filter((id) =>
-    statementsOf(id).some(
-      ({ Effect, Action, Resource }) =>
-        Effect === "Allow" && matches(Action, action) && matches(Resource, resource),
-    ),
-  ).map((id) => id.replace("LambdaFunction", ""));
 
 test("packaging calls no AWS service", () => {
   expect(aws.calls).toEqual([]);
@@ -75,18 +66,7 @@ test.each([
   ["with parameters", withParams],
 ])("the template is valid CloudFormation %s", (_, { file }) => {
   const { diagnostics } = validator.validateTemplate(new TemplateFile(file));
-  // The framework's own DependsOn, a condition that is constant, and the bucket's ARN as text.
-  const intended = ["W3005", "W8003", "W9002"];
-  expect(
-    diagnostics.filter(({ severity, ruleId }) => severity !== "INFO" && !intended.includes(ruleId)),
-  ).toEqual([]);
-});
-
-test("the longest stage that fits a bucket name can be packaged", async () => {
-  const longest = 63 - `${stackOf("")}-${ACCOUNT}-us-east-1`.length;
-  const stack = await packageStack(["--stage", "a".repeat(longest)]);
-  const name = asText(stack.Resources.Bucket.Properties.BucketName);
-  expect(name.replace("AccountId-Region", "123456789012-us-east-1")).toHaveLength(63);
+  expect(diagnostics.filter(({ severity }) => ["ERROR", "FATAL"].includes(severity))).toEqual([]);
 });
 
 test("the released names have not changed", () => {
@@ -95,40 +75,50 @@ test("the released names have not changed", () => {
   const advice =
     "A new name replaces the resource, and its data is left behind. If you renamed the service " +
     "on purpose, change `released` in this test, and the bucket in events/s3-upload.json";
-  const names = Object.entries(Resources).flatMap(([id, { Properties = {} }]) => {
-    const { BucketName, QueueName, FunctionName, LogGroupName, StageName, ProtocolType } =
-      Properties;
-    const name =
-      BucketName ?? QueueName ?? FunctionName ?? LogGroupName ?? StageName ?? ProtocolType;
-    return name ? [[id, asText(name)]] : [];
-  });
-  expect(Object.fromEntries(names), advice).toMatchObject({
-    Bucket: `${released}-dev-AccountId-Region`,
-    FailureQueue: `${released}-dev-failures`,
-    HttpLambdaFunction: `${released}-dev-http`,
-    BatchLambdaFunction: `${released}-dev-batch`,
-    HttpLogGroup: `/aws/lambda/${released}-dev-http`,
-    BatchLogGroup: `/aws/lambda/${released}-dev-batch`,
-    HttpApi: "HTTP",
-    HttpApiStage: "$default",
-  });
+  const prefix = `${released}-${STAGE}`;
+  const names = [
+    ["Bucket", "BucketName", `${prefix}-AccountId-Region`],
+    ["FailureQueue", "QueueName", `${prefix}-failures`],
+    ["HttpLambdaFunction", "FunctionName", `${prefix}-http`],
+    ["BatchLambdaFunction", "FunctionName", `${prefix}-batch`],
+    ["HttpLogGroup", "LogGroupName", `/aws/lambda/${prefix}-http`],
+    ["BatchLogGroup", "LogGroupName", `/aws/lambda/${prefix}-batch`],
+    ["HttpApi", "ProtocolType", "HTTP"],
+    ["HttpApiStage", "StageName", "$default"],
+    ["HttpApiRoutePostSolve", "RouteKey", "POST /solve"],
+  ];
+  for (const [id, key, name] of names) expect(asText(properties(id)[key]), advice).toBe(name);
   const [sample] = JSON.parse(readFileSync("events/s3-upload.json", "utf8")).Records;
-  expect([BUCKET, sample.s3.bucket.name], advice).toEqual(Array(2).fill(`${released}-local`));
+  expect([BUCKET, sample.s3.bucket.name], advice).toEqual([prefix, prefix]);
 });
 
-test("POST /solve needs IAM unless auth=none", () => {
-  const typeIn = (stack) => stack.Resources.HttpApiRoutePostSolve.Properties.AuthorizationType;
-  expect([typeIn(byDefault), typeIn(withParams)]).toEqual(["AWS_IAM", "NONE"]);
+test("the stack has the released outputs", () => {
+  const released = ["SolveUrl", "BucketName", "FailureQueueUrl", "AlarmTopicArn"];
+  expect(Object.keys(Outputs)).toEqual(expect.arrayContaining(released));
+});
+
+test("a route without an authorizer needs IAM, unless auth=none", () => {
+  const typeIn = ({ configuration }) => configuration.custom.defaultAuthorizationType;
+  const advice =
+    "To open a stage on purpose, set auth under params.STAGE, not under params.default";
+  expect([typeIn(byDefault), typeIn(withParams)], advice).toEqual(["AWS_IAM", "NONE"]);
 });
 
 test.each(idsOfType("AWS::ApiGatewayV2::Route"))(
   "%s is closed, unless serverless.yml opens it on purpose",
   (id) => {
-    const { resources } = parse(unedited.read("serverless.yml"), { logLevel: "error" });
-    const isOpened = resources.extensions[id]?.Properties?.AuthorizationType === "NONE";
+    const extension = byDefault.configuration.resources.extensions?.[id];
+    const isOpened = extension?.Properties?.AuthorizationType === "NONE";
     expect(properties(id).AuthorizationType).toMatch(isOpened ? "NONE" : /^(AWS_IAM|JWT|CUSTOM)$/);
   },
 );
+
+test("the route has a throttle, because a deployed API keeps its old one otherwise", () => {
+  expect(properties("HttpApiStage").DefaultRouteSettings).toMatchObject({
+    ThrottlingRateLimit: expect.anything(),
+    ThrottlingBurstLimit: expect.anything(),
+  });
+});
 
 test("a parameter never removes a property, because CloudFormation may keep its old value", () => {
   const outline = (stack) =>
@@ -145,37 +135,50 @@ test("the e-mail subscription exists only when an address is given", () => {
   expect(withParams.Resources.AlarmEmail.Properties.Endpoint).toBe("ops@example.com");
 });
 
-test.each([
-  ["no role may write under in/", "s3:PutObject", `${BUCKET_ARN}/in/a`, []],
-  ["no role may delete an input", "s3:DeleteObject", `${BUCKET_ARN}/in/a`, []],
-  ["no role may read an answer", "s3:GetObject", `${BUCKET_ARN}/out/a`, []],
-  ["only batch may read an input", "s3:GetObject", `${BUCKET_ARN}/in/a`, ["Batch"]],
-  [
-    "only batch may write an answer",
-    "s3:PutObject",
-    `${BUCKET_ARN}/${answerKeyOf("in/a")}`,
-    ["Batch"],
-  ],
-  ["batch may list, so a missing key is a 404", "s3:ListBucket", BUCKET_ARN, ["Batch"]],
-  ["only batch may record a failure", "sqs:SendMessage", "FailureQueue", ["Batch"]],
-  ["only http may write its log", "logs:PutLogEvents", "HttpLogGroup", ["Http"]],
-  ["only batch may write its log", "logs:PutLogEvents", "BatchLogGroup", ["Batch"]],
-])("%s", (_, action, resource, allowed) => {
-  expect(whoMay(action, resource)).toEqual(allowed);
-});
+describe("the roles of http and batch", () => {
+  const roleOf = (functionId) => properties(asText(properties(functionId).Role));
+  const grantsOf = (functionId) =>
+    roleOf(functionId)
+      .Policies.flatMap(({ PolicyDocument }) => PolicyDocument.Statement)
+      .filter(({ Effect }) => Effect === "Allow");
+  const whoMay = (action, resource) =>
+    FUNCTIONS.filter((id) =>
+      grantsOf(id).some((one) => matches(one.Action, action) && matches(one.Resource, resource)),
+    ).map((id) => id.replace("LambdaFunction", ""));
+  const [INPUT, ANSWER] = ["in/a", answerKeyOf("in/a")].map((key) => `${BUCKET_ARN}/${key}`);
 
-test("no role has a managed policy, and neither function has an unused action or an outside resource", () => {
-  const used =
-    /^(logs:(CreateLogStream|PutLogEvents)|s3:((Get|Put)Object|ListBucket)|sqs:SendMessage)$/;
-  for (const id of idsOfType("AWS::IAM::Role")) {
-    expect(properties(id)).not.toHaveProperty("ManagedPolicyArns");
-  }
-  // A function that is added may use other actions.
-  const statements = ["HttpLambdaFunction", "BatchLambdaFunction"].flatMap(statementsOf);
-  for (const { Action, Resource } of statements) {
-    for (const action of [Action].flat()) expect(action).toMatch(used);
-    expect([BUCKET_ARN, ...Object.keys(Resources)]).toContain(asText(Resource).split("/")[0]);
-  }
+  test.each([
+    ["neither may write under in/", "s3:PutObject", INPUT, []],
+    ["neither may delete an input", "s3:DeleteObject", INPUT, []],
+    ["neither may read an answer", "s3:GetObject", ANSWER, []],
+    ["neither may delete an answer", "s3:DeleteObject", ANSWER, []],
+    ["neither may change the bucket's policy", "s3:PutBucketPolicy", BUCKET_ARN, []],
+    ["neither may delete a failure record", "sqs:DeleteMessage", "FailureQueue", []],
+    ["only batch may read an input", "s3:GetObject", INPUT, ["Batch"]],
+    ["only batch may write an answer", "s3:PutObject", ANSWER, ["Batch"]],
+    ["batch may list, so a missing key is a 404", "s3:ListBucket", BUCKET_ARN, ["Batch"]],
+    ["only batch may record a failure", "sqs:SendMessage", "FailureQueue", ["Batch"]],
+    ["only http may write its log", "logs:PutLogEvents", "HttpLogGroup", ["Http"]],
+    ["only batch may write its log", "logs:PutLogEvents", "BatchLogGroup", ["Batch"]],
+  ])("%s", (_, action, resource, allowed) => {
+    expect(whoMay(action, resource)).toEqual(allowed);
+  });
+
+  /** The actions for tracing, a VPC and metrics cannot be limited to a resource. */
+  const NEEDS_EVERY_RESOURCE = /^(xray|ec2|cloudwatch):/;
+  /** Matches AWS's policies for one feature of Lambda, such as AWSLambdaVPCAccessExecutionRole. */
+  const FEATURE_POLICY = /ExecutionRole|XRayDaemonWriteAccess/;
+
+  test.each(FUNCTIONS)("%s has no wildcard or broad managed policy", (id) => {
+    for (const { Action, Resource } of grantsOf(id)) {
+      for (const action of [Action].flat()) {
+        expect(action).not.toContain("*");
+        if (!NEEDS_EVERY_RESOURCE.test(action)) expect([Resource].flat()).not.toContain("*");
+      }
+    }
+    for (const arn of roleOf(id).ManagedPolicyArns ?? [])
+      expect(asText(arn)).toMatch(FEATURE_POLICY);
+  });
 });
 
 test.each(FUNCTIONS)("%s runs on the Node version that the tests run on", (id) => {
@@ -185,14 +188,12 @@ test.each(FUNCTIONS)("%s runs on the Node version that the tests run on", (id) =
 const zipOf = (id) =>
   readFileSync(path.join(byDefault.folder, path.posix.basename(properties(id).Code.S3Key)));
 
-// A function that is added may bring other files.
-test.each(["HttpLambdaFunction", "BatchLambdaFunction"])(
-  "the archive of %s holds its handler and source map, and no more",
-  (id) => {
-    const bundle = properties(id).Handler.replace(/handler$/, "cjs");
-    expect(Object.keys(unzipSync(zipOf(id)))).toEqual([bundle, `${bundle}.map`]);
-  },
-);
+test.each(FUNCTIONS)("the archive of %s has its bundle, and no source or secrets", (id) => {
+  const bundle = properties(id).Handler.replace(/handler$/, "cjs");
+  const files = Object.keys(unzipSync(zipOf(id)));
+  expect(files).toEqual(expect.arrayContaining([bundle, `${bundle}.map`]));
+  expect(files.filter((file) => /^(lib\/|handlers\/|tools\/|\.env)/.test(file))).toEqual([]);
+});
 
 test("a stack trace in a packaged function's log names the function, and its .ts file and line", async () => {
   async function loggedStack(name, id, event, before) {
@@ -231,52 +232,48 @@ test.each([
   },
 );
 
-test("every function logs JSON, which the manual's query needs, and every log expires", () => {
-  for (const id of FUNCTIONS) expect(properties(id).LoggingConfig.LogFormat).toBe("JSON");
-  for (const id of idsOfType("AWS::Logs::LogGroup")) {
-    expect(properties(id).RetentionInDays).toBeGreaterThan(0);
-  }
+test.each(FUNCTIONS)("%s logs JSON, so that its log has the released fields", (id) => {
+  expect(properties(id).LoggingConfig.LogFormat).toBe("JSON");
 });
 
-test("the route is throttled as the manual says", () => {
-  const { ThrottlingRateLimit, ThrottlingBurstLimit } =
-    properties("HttpApiStage").DefaultRouteSettings;
-  expect(readFileSync("docs/operating.md", "utf8")).toContain(
-    `${ThrottlingRateLimit} requests a second, in bursts of ${ThrottlingBurstLimit}`,
-  );
-});
-
-test("removing the stack keeps the bucket and its policy, and nothing else", () => {
-  const kept = (policy, value) =>
-    Object.keys(Resources).filter((id) => Resources[id][policy] === value);
-  expect(kept("DeletionPolicy", "RetainExceptOnCreate")).toEqual(["Bucket", "BucketTlsOnly"]);
-  expect(kept("UpdateReplacePolicy", "Retain")).toEqual(["Bucket", "BucketTlsOnly"]);
+test.each(["Bucket", "BucketTlsOnly"])("%s is kept if the stack is removed or changed", (id) => {
+  expect(Resources[id].DeletionPolicy).toMatch(/^Retain/);
+  expect(Resources[id].UpdateReplacePolicy).toBe("Retain");
 });
 
 test("users' data is encrypted and cannot be made public", () => {
   const { PublicAccessBlockConfiguration, BucketEncryption } = properties("Bucket");
   expect(Object.values(PublicAccessBlockConfiguration)).toEqual([true, true, true, true]);
-  expect(JSON.stringify(BucketEncryption)).toContain('"SSEAlgorithm":"AES256"');
-  expect(properties("FailureQueue").SqsManagedSseEnabled).toBe(true);
+  expect(JSON.stringify(BucketEncryption)).toContain("SSEAlgorithm");
+  const { SqsManagedSseEnabled, KmsMasterKeyId } = properties("FailureQueue");
+  expect(SqsManagedSseEnabled || KmsMasterKeyId).toBeTruthy();
 });
 
 test.each([
   ["s3:ListBucket", BUCKET_ARN],
   ["s3:GetObject", `${BUCKET_ARN}/out/a`],
   ["s3:PutObject", `${BUCKET_ARN}/in/a`],
-])("the bucket's policy only denies, and denies %s to everyone without TLS", (action, resource) => {
-  const { Statement } = properties("BucketTlsOnly").PolicyDocument;
-  expect(Statement.filter(({ Effect }) => Effect !== "Deny")).toEqual([]);
-  expect(
-    Statement.filter(
-      ({ Action, Resource }) => matches(Action, action) && matches(Resource, resource),
-    ),
-  ).toMatchObject([{ Principal: "*", Condition: { Bool: { "aws:SecureTransport": "false" } } }]);
-});
+])(
+  "the bucket's policy does not allow %s to everyone, and denies it without TLS",
+  (action, arn) => {
+    const forEveryone = properties("BucketTlsOnly").PolicyDocument.Statement.filter(
+      ({ Principal, Action, Resource }) =>
+        (Principal.AWS ?? Principal) === "*" && matches(Action, action) && matches(Resource, arn),
+    );
+    expect(forEveryone.map(({ Effect }) => Effect)).not.toContain("Allow");
+    expect(forEveryone.map(({ Condition }) => Condition)).toContainEqual({
+      Bool: { "aws:SecureTransport": "false" },
+    });
+  },
+);
 
 test("every kind of upload of an input triggers the batch function, and an answer never does", () => {
-  const [trigger, ...others] = properties("Bucket").NotificationConfiguration.LambdaConfigurations;
-  expect([asText(trigger.Function), others]).toEqual(["BatchLambdaFunction", []]);
+  const { LambdaConfigurations } = properties("Bucket").NotificationConfiguration;
+  const triggers = LambdaConfigurations.filter(
+    (one) => asText(one.Function) === "BatchLambdaFunction",
+  );
+  expect(triggers).toHaveLength(1);
+  const [trigger] = triggers;
   for (const kind of ["Put", "Post", "Copy", "CompleteMultipartUpload"]) {
     expect(matches(trigger.Event, `s3:ObjectCreated:${kind}`)).toBe(true);
   }
@@ -289,62 +286,26 @@ test("every kind of upload of an input triggers the batch function, and an answe
   }
 });
 
-test("only this stack's own bucket and API may invoke a function", () => {
-  for (const id of idsOfType("AWS::Lambda::Permission")) {
-    expect(JSON.stringify(properties(id).SourceArn)).toMatch(
-      RegExp(`"HttpApi"|s3:::${stackOf("dev")}-`),
-    );
-  }
+test("S3 and API Gateway may invoke a function only for this stack's bucket and API", () => {
+  expect(asText(properties("HttpLambdaPermissionHttpApi").SourceArn)).toContain('"HttpApi"');
+  const { SourceArn, SourceAccount } = properties("BucketMayInvokeBatch");
   // A bucket's ARN has no account in it.
-  expect(properties("BucketMayInvokeBatch").SourceAccount).toEqual({ Ref: "AWS::AccountId" });
+  expect([asText(SourceArn), SourceAccount]).toEqual([BUCKET_ARN, { Ref: "AWS::AccountId" }]);
 });
 
-test("a failed event is retried twice, and then queued for as long as SQS allows", () => {
-  expect(properties("BatchLambdaEvConf").MaximumRetryAttempts).toBe(2);
-  const queue = asText(properties("BatchLambdaEvConf").DestinationConfig.OnFailure.Destination);
-  expect(queue).toBe("FailureQueue");
-  expect(properties(queue).MessageRetentionPeriod).toBe(14 * 24 * 3_600);
+test("a failed event goes to the failure queue, from the first upload on", () => {
+  const { Destination } = properties("BatchLambdaEvConf").DestinationConfig.OnFailure;
+  expect(asText(Destination)).toBe("FailureQueue");
   expect(Resources.Bucket.DependsOn).toContain("BatchLambdaEvConf");
 });
 
 test.each([
-  ["failed event", "FailureQueue", "ApproximateNumberOfMessagesVisible"],
-  ["5xx response", "HttpApi", "5xx"],
-])(
-  "a single %s raises an alarm on the topic that the e-mail subscribes to",
-  (_, source, metric) => {
-    const alarm = idsOfType("AWS::CloudWatch::Alarm")
-      .map(properties)
-      .find(
-        ({ MetricName, Dimensions }) =>
-          MetricName === metric && asText(Dimensions[0].Value) === source,
-      );
-    expect(alarm).toMatchObject({
-      ComparisonOperator: "GreaterThanThreshold",
-      Threshold: 0,
-      EvaluationPeriods: 1,
-      AlarmActions: [properties("AlarmEmail").TopicArn],
-    });
-  },
-);
-
-test("the stack has every output that the manual names", () => {
-  const named = readFileSync("docs/operating.md", "utf8").match(
-    /(?<=`)[A-Z]\w+(Url|Name|Arn)(?=`)/g,
-  );
-  expect(named).toContain("SolveUrl");
-  expect(Object.keys(Outputs)).toEqual(expect.arrayContaining(named));
-});
-
-test("the manual's settings for a browser origin and for batch concurrency can be packaged", async () => {
-  const [cors, concurrency] = readFileSync("docs/operating.md", "utf8").match(/(?<=```yaml\n).*/g);
-  const project = copyProject();
-  project.edit("serverless.yml", "\nprovider:\n", `$&  ${cors}\n`);
-  project.edit("serverless.yml", "\n  batch:\n", `$&    ${concurrency}\n`);
-  const edited = (await packageStack([], project)).Resources;
-  expect(edited.HttpApi.Properties.CorsConfiguration).toMatchObject({
-    AllowOrigins: ["https://example.com"],
-    AllowMethods: expect.arrayContaining(["POST"]),
-  });
-  expect(edited.BatchLambdaFunction.Properties.ReservedConcurrentExecutions).toBe(50);
+  ["failed events", "FailureQueue", "ApproximateNumberOfMessagesVisible"],
+  ["5xx responses", "HttpApi", "5xx"],
+])("%s raise an alarm on the topic that the e-mail subscribes to", (_, source, metric) => {
+  const alarm = idsOfType("AWS::CloudWatch::Alarm")
+    .map(properties)
+    .find((one) => one.MetricName === metric && asText(one.Dimensions[0].Value) === source);
+  expect(alarm.ComparisonOperator).toMatch(/^GreaterThan/);
+  expect(alarm.AlarmActions).toContainEqual(properties("AlarmEmail").TopicArn);
 });

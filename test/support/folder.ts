@@ -16,10 +16,15 @@ export function writeFileIn(folder, name, content = "") {
   writeFileSync(path.join(folder, name), content);
 }
 
+/** Runs the rest of the test file in `folder`. */
+export function workIn(folder) {
+  const previous = process.cwd();
+  process.chdir(folder);
+  afterAll(() => process.chdir(previous));
+}
+
 /** Runs the rest of the test file in a new folder that has these empty files. */
 export function workInFolderWith(...files) {
-  const root = process.cwd();
-  process.chdir(temporaryFolder(afterAll));
-  afterAll(() => process.chdir(root));
+  workIn(temporaryFolder(afterAll));
   for (const file of files) writeFileIn(".", file);
 }

@@ -1,8 +1,23 @@
 import { cpSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import path from "node:path";
-import { expect } from "vitest";
-import { temporaryFolder, writeFileIn } from "./folder.ts";
+import { afterAll, expect } from "vitest";
+import { parseDocument } from "yaml";
+import { SERVICE } from "../../tools/local/settings.ts";
+import { temporaryFolder, workIn, writeFileIn } from "./folder.ts";
 
+const ROOT = process.cwd();
+/** Only these are copied for a test of the tools, because an owner may add files such as .env. */
+const SOURCE = [
+  "events",
+  "handlers",
+  "lib",
+  "tools",
+  ".npmrc",
+  "package.json",
+  "package-lock.json",
+  "tsconfig.json",
+  "vitest.config.ts",
+];
 const NOT_COPIED = [".git", ".serverless", "dist", "node_modules", "test"];
 
 /** Makes the text answer start with `prefix`, so that a test can tell which source was bundled. */
@@ -16,26 +31,54 @@ export const SYNTAX_ERROR = ["lib/messages.ts", /^/, "const = ;\n"];
 export const SYNTAX_ERROR_MESSAGE = /Expected identifier but found "=".*lib.messages\.ts:1:6/s;
 
 /**
- * A copy of the project that a test may edit. It has no dist/. The shared node_modules is linked
- * one folder up, where Node finds it, and where the framework does not search it for files to pack.
+ * A copy of the source that a test may edit, with the tests' own serverless.yml and no dist/.
  * Unless `withBatch`, its batch function is empty, because bundling the AWS SDK takes half a second.
  */
-export function copyProject({ withModules = true, withBatch = false, whenDone = undefined } = {}) {
+export function copyProject({ withBatch = false, ...options } = {}) {
+  const project = copyOf(SOURCE, options);
+  if (!withBatch) project.write("handlers/batch.ts", "export const handler = async () => {};");
+  project.write("serverless.yml", readFileSync(path.join(ROOT, "test/support/serverless.yml")));
+  project.configure({ service: SERVICE });
+  return project;
+}
+
+/** Runs the rest of the test file, and every command that it starts, in such a copy. */
+export function workInProjectCopy(options) {
+  const project = copyProject({ ...options, whenDone: afterAll });
+  workIn(project.cwd);
+  return project;
+}
+
+/** A copy of the checkout as it is, with the owner's serverless.yml and whatever that needs. */
+export function copyCheckout(options) {
+  return copyOf(
+    readdirSync(ROOT).filter((name) => !NOT_COPIED.includes(name)),
+    options,
+  );
+}
+
+function copyOf(names, { withModules = true, whenDone = undefined } = {}) {
   const parent = temporaryFolder(whenDone);
   const cwd = path.join(parent, "project");
-  for (const name of readdirSync(".").filter((entry) => !NOT_COPIED.includes(entry))) {
-    cpSync(name, path.join(cwd, name), { recursive: true });
-  }
+  const restore = (name) =>
+    cpSync(path.join(ROOT, name), path.join(cwd, name), { recursive: true });
+  for (const name of names) restore(name);
+  // One folder up, Node finds the link, and the framework does not search it for files to pack.
   if (withModules) {
-    symlinkSync(path.resolve("node_modules"), path.join(parent, "node_modules"), "junction");
+    symlinkSync(path.join(ROOT, "node_modules"), path.join(parent, "node_modules"), "junction");
   }
+
   const read = (name) => readFileSync(path.join(cwd, name), "utf8");
   const write = (name, content) => writeFileIn(cwd, name, content);
-  if (!withBatch) write("handlers/batch.ts", "export const handler = async () => {};");
   const edit = (name, pattern, replacement) => {
     expect(read(name)).toMatch(pattern);
     write(name, read(name).replace(pattern, replacement));
   };
-  const restore = (name) => cpSync(name, path.join(cwd, name));
-  return { cwd, read, write, edit, restore };
+  /** Sets keys of serverless.yml, as in { "provider.profile": "ops" }, and saves it as `name`. */
+  const configure = (settings, name = "serverless.yml") => {
+    const document = parseDocument(read("serverless.yml"));
+    for (const [key, value] of Object.entries(settings)) document.setIn(key.split("."), value);
+    write(name, String(document));
+  };
+  return { cwd, read, write, edit, restore, configure };
 }

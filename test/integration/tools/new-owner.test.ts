@@ -6,7 +6,7 @@ import { unzipSync } from "fflate";
 import { afterAll, beforeEach, describe, expect, test } from "vitest";
 import { BUCKET } from "../../../tools/local/settings.ts";
 import { node, serverless } from "../../support/command.ts";
-import { startMockAws } from "../../support/mock-aws.ts";
+import { ACCOUNT, stackOf, startMockAws } from "../../support/mock-aws.ts";
 import { copyProject } from "../../support/project.ts";
 
 // The owner's own account, which none of these commands may call.
@@ -20,47 +20,50 @@ beforeEach(() => {
 
 function ownersProject(options) {
   const project = copyProject(options);
-  const { cwd, edit } = project;
+  const { cwd } = project;
   return {
     ...project,
     run: (line) => serverless(line.split(" "), { cwd, env }),
     script: (name, ...args) => node([`tools/scripts/${name}.ts`, ...args], { cwd, env }),
-    /** Adds YAML as the first entry under a key, which is given with its indent. */
-    addUnder(key, yaml) {
-      const indented = yaml.trimEnd().replace(/^/gm, `${/^ */.exec(key)}  `);
-      edit("serverless.yml", `\n${key}:\n`, (line) => `${line}${indented}\n`);
-    },
+    template: () =>
+      JSON.parse(project.read(".serverless/cloudformation-template-update-stack.json")),
   };
 }
 
 const refusedWith = (words) => ({ status: 1, stdout: expect.stringMatching(words) });
 
 describe("with added functions, routes and parameters, and a long stack name", () => {
-  const { cwd, read, write, edit, run, addUnder } = ownersProject({ whenDone: afterAll });
-  // CONTRIBUTING.md's recipe, under other names, so that it also works once it has been followed.
-  const [FUNCTION, OPEN_ROUTE] = read("CONTRIBUTING.md").match(/(?<=```yaml\n)[^`]*/g);
+  const { cwd, write, configure, run, template } = ownersProject({ whenDone: afterAll });
   for (const name of ["added", "open"]) {
     write(`handlers/${name}.ts`, 'export const handler = async () => "pong";');
-    addUnder("functions", FUNCTION.replaceAll("ping", name));
+    configure({
+      [`functions.${name}`]: {
+        handler: `dist/${name}.handler`,
+        events: [{ httpApi: `GET /${name}` }],
+      },
+    });
   }
-  addUnder("  extensions", OPEN_ROUTE.replace("Ping", "Open"));
-
   write("note.txt", "");
-  addUnder("  open", "package: { patterns: [note.txt] }");
-  // Keys that are left empty, as after their entries were commented out.
-  addUnder("  added", "package:");
-  addUnder("  batch", "package:\n  patterns:");
   write("jobs/own.js", "");
-  addUnder("functions", "own: { handler: jobs/own.handler, package: { patterns: [jobs/**] } }");
-  const jwt = "{ identitySource: $request.header.Authorization, issuerUrl: a, audience: [a] }";
-  addUnder("provider", `httpApi: { authorizers: { users: ${jwt} } }`);
-  edit(
-    "serverless.yml",
-    "POST /solve",
-    "{ method: POST, path: /solve, authorizer: { name: users } }",
-  );
-  addUnder("params", "prod: { size: small }");
-  addUnder("provider", `stackName: ${"long".repeat(15)}`);
+  const users = {
+    identitySource: "$request.header.Authorization",
+    issuerUrl: "a",
+    audience: ["a"],
+  };
+  configure({
+    "resources.extensions.HttpApiRouteGetOpen.Properties.AuthorizationType": "NONE",
+    "functions.open.package.patterns": ["note.txt"],
+    // Keys that are left empty, as after their entries were commented out.
+    "functions.added.package": null,
+    "functions.batch.package.patterns": null,
+    "functions.own": { handler: "jobs/own.handler", package: { patterns: ["jobs/**"] } },
+    "provider.httpApi.authorizers": { users },
+    "functions.http.events": [
+      { httpApi: { method: "POST", path: "/solve", authorizer: { name: "users" } } },
+    ],
+    "params.prod.size": "small",
+    "provider.stackName": "long".repeat(15),
+  });
 
   test.each([
     ["iam", "AWS_IAM"],
@@ -69,7 +72,7 @@ describe("with added functions, routes and parameters, and a long stack name", (
     expect(await run(`package -s prod --param auth=${auth} --param size=big`)).toMatchObject({
       status: 0,
     });
-    const { Resources } = JSON.parse(read(".serverless/cloudformation-template-update-stack.json"));
+    const { Resources } = template();
     const typeOf = (route) => Resources[`HttpApiRoute${route}`].Properties.AuthorizationType;
     expect(["GetAdded", "GetOpen", "PostSolve"].map(typeOf)).toEqual([type, "NONE", "JWT"]);
 
@@ -94,28 +97,45 @@ describe("with added functions, routes and parameters, and a long stack name", (
 });
 
 test("a function URL without an authorizer is refused", async () => {
-  const { run, addUnder } = ownersProject();
-  addUnder("  http", "url: true");
+  const { run, configure } = ownersProject();
+  configure({ "functions.http.url": true });
   expect(await run("package")).toMatchObject(refusedWith(/url of the function http.*open/));
 });
 
+test("the longest stage that fits a bucket name can be packaged", async () => {
+  const { run, template } = ownersProject();
+  const stage = "a".repeat(63 - `${stackOf("")}-${ACCOUNT}-us-east-1`.length);
+  expect(await run(`package --stage ${stage}`)).toMatchObject({ status: 0 });
+  expect(template().Resources.Bucket.Properties.BucketName["Fn::Sub"]).toContain(stage);
+});
+
 test("a long bucket name is refused, also with a short stack name and a late variable", async () => {
-  const { run, edit, addUnder } = ownersProject();
-  addUnder("provider", "stackName: short");
-  addUnder("params", `prod: { team: ${"a".repeat(45)} }`);
-  edit("serverless.yml", "  prefix: ", `$&\${param:team}-`);
+  const { run, configure } = ownersProject();
+  configure({
+    "provider.stackName": "short",
+    "params.prod.team": "a".repeat(45),
+    "custom.prefix": `\${param:team}-\${sls:stage}`,
+  });
   expect(await run("package -s prod")).toMatchObject(refusedWith(/bucket name.*63/));
 });
 
-describe("with a renamed service, a name on batch, and AWS settings in .env", () => {
-  const { write, edit, run, script, addUnder } = ownersProject({
+describe("with a renamed service, a name on batch, and AWS and proxy settings in .env", () => {
+  const { write, edit, configure, run, script } = ownersProject({
     withBatch: true,
     whenDone: afterAll,
   });
-  edit("serverless.yml", /^service: .*/, 'service: "renamed" # ours\nuseDotenv: true');
-  addUnder("  batch", `name: solver\nenvironment:\n  AWS_ENDPOINT_URL: \${env:OWN_ENDPOINT}`);
-  addUnder("  http", "environment:");
-  write(".env", `AWS_PROFILE=ops\nAWS_ENDPOINT_URL_S3=${aws.url}\nOWN_ENDPOINT=${aws.url}`);
+  configure({
+    service: "renamed",
+    useDotenv: true,
+    "functions.batch.name": "solver",
+    "functions.batch.environment.AWS_ENDPOINT_URL": `\${env:OWN_ENDPOINT}`,
+    "functions.http.environment": null,
+  });
+  const toOwnAccount = ["AWS_ENDPOINT_URL_S3", "OWN_ENDPOINT", "HTTP_PROXY"];
+  write(
+    ".env",
+    ["AWS_PROFILE=ops", ...toOwnAccount.map((name) => `${name}=${aws.url}`)].join("\n"),
+  );
   const ANSWERED = { status: 0, stdout: expect.stringMatching(/"renamed-local".*\n17\n/s) };
 
   test("the demo gets every sample's answer over HTTP and through the bucket", async () => {
@@ -132,15 +152,15 @@ describe("with a renamed service, a name on batch, and AWS settings in .env", ()
 });
 
 test.each(["Walks", "w".repeat(58)])("the demo stops if the service is %s", async (name) => {
-  const { edit, script } = ownersProject();
-  edit("serverless.yml", /^service: .*/, `service: ${name}`);
+  const { configure, script } = ownersProject();
+  configure({ service: name });
   const stderr = expect.stringMatching(/^.*service.*short name of lower-case.*\n$/);
   expect(await script("demo")).toMatchObject({ status: 1, stderr });
 });
 
 describe("with a variable as the service's name", () => {
-  const { edit, run, script } = ownersProject({ withBatch: true, whenDone: afterAll });
-  edit("serverless.yml", /^service: .*/, `service: \${file(package.json):name}`);
+  const { configure, run, script } = ownersProject({ withBatch: true, whenDone: afterAll });
+  configure({ service: `\${file(package.json):name}` });
   const CAUSE = /^.*service.*not a variable\.$/m;
 
   test.each(["demo", "invoke batch"])("the script %s stops in one line", async (line) => {

@@ -9,8 +9,10 @@ import { waitForObject } from "../../../../tools/operate/smoke/wait-for-object.t
 import { serverless, shell } from "../../../support/command.ts";
 import { temporaryFolder } from "../../../support/folder.ts";
 import { NO_KEYS, startMockAws } from "../../../support/mock-aws.ts";
-import { copyProject } from "../../../support/project.ts";
+import { copyProject, workInProjectCopy } from "../../../support/project.ts";
 import { uploadEvent } from "../../../support/s3-event.ts";
+
+workInProjectCopy({ withBatch: true });
 
 const aws = await startMockAws({ region: "us-east-1" });
 const usersS3 = await startStorage();

@@ -11,10 +11,13 @@ import { WAITS } from "../../../../tools/operate/waits.ts";
 import { startProcess } from "../../../support/command.ts";
 import { deploymentOf, inProcess } from "../../../support/in-process.ts";
 import { stackOf, startMockAws } from "../../../support/mock-aws.ts";
+import { workInProjectCopy } from "../../../support/project.ts";
 import { uploadEvent } from "../../../support/s3-event.ts";
 import { denied, sqsError, startSqsProxy } from "../../../support/sqs-proxy.ts";
 
 vi.mock("../../../../tools/operate/waits.ts", () => import("../../../support/short-waits.ts"));
+
+workInProjectCopy();
 
 const { sqs, endpoint, stop } = await startStorage();
 const proxy = await startSqsProxy(endpoint);

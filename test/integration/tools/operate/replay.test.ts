@@ -13,11 +13,14 @@ import { waitForObject } from "../../../../tools/operate/smoke/wait-for-object.t
 import { serverless, shell } from "../../../support/command.ts";
 import { deploymentOf, inProcess } from "../../../support/in-process.ts";
 import { ACCOUNT, NO_KEYS, stackOf, startMockAws } from "../../../support/mock-aws.ts";
+import { workInProjectCopy } from "../../../support/project.ts";
 import { uploadEvent } from "../../../support/s3-event.ts";
 import { failWith } from "../../../support/s3-proxy.ts";
 import { startSqsProxy } from "../../../support/sqs-proxy.ts";
 import { startStackWithProxy } from "../../../support/stack-with-proxy.ts";
 import { startTunnel } from "../../../support/tunnel.ts";
+
+workInProjectCopy({ withBatch: true });
 
 const { ports, storage, proxy } = await startStackWithProxy();
 const { s3, sqs } = storage;

@@ -8,11 +8,14 @@ import { serverless, startProcess } from "../../../support/command.ts";
 import { deploymentOf, inProcess } from "../../../support/in-process.ts";
 import { ACCOUNT, NO_KEYS, OWNER, stackOf, startMockAws } from "../../../support/mock-aws.ts";
 import { withProfiles } from "../../../support/profiles.ts";
+import { workInProjectCopy } from "../../../support/project.ts";
 import { failWith, startS3Proxy } from "../../../support/s3-proxy.ts";
 import { startStackWithProxy } from "../../../support/stack-with-proxy.ts";
 import { startTunnel } from "../../../support/tunnel.ts";
 
 vi.mock("../../../../tools/operate/waits.ts", () => import("../../../support/short-waits.ts"));
+
+workInProjectCopy({ withBatch: true });
 
 const { ports, storage, proxy: functionsS3 } = await startStackWithProxy();
 const callersS3 = await startS3Proxy(storage.endpoint);

@@ -3,7 +3,10 @@
 import { afterAll, beforeEach, expect, test } from "vitest";
 import { serverless, shell } from "../../../support/command.ts";
 import { ACCOUNT, stackOf, startMockAws } from "../../../support/mock-aws.ts";
-import { copyProject } from "../../../support/project.ts";
+import { workInProjectCopy } from "../../../support/project.ts";
+import { startTunnel } from "../../../support/tunnel.ts";
+
+workInProjectCopy();
 
 // It knows no stack, so a command that gets past the checks stops at its first look-up.
 const aws = await startMockAws({ stack: "none", region: "us-east-1" });
@@ -56,15 +59,26 @@ test.each([
   expectStopped(serverless(line.split(" "), { env }), words),
 );
 
+/** The look-up is denied, so that `deploy` does not create the stack. */
+function denyLookUps() {
+  const denied = [403, "AccessDenied"];
+  aws.errors = { DescribeStacks: denied, DescribeStackResource: denied };
+}
+
 test.each([
   ["npx serverless remove", "dev"],
   ["npm run deploy -- -s=prod --debug= --param=alarmEmail=", "prod"],
 ])("%s acts on the stage %s", async (line, stage) => {
-  // The look-up is denied, so that `deploy` does not create the stack.
-  const denied = [403, "AccessDenied"];
-  aws.errors = { DescribeStacks: denied, DescribeStackResource: denied };
-  await shell(line, { cwd: copyProject().cwd, env });
+  denyLookUps();
+  await shell(line, { env });
   expect(new Set(aws.calls.flatMap(({ stack }) => stack ?? []))).toEqual(new Set([stackOf(stage)]));
+});
+
+test("deploy uses the user's proxy", async () => {
+  denyLookUps();
+  const tunnel = await startTunnel();
+  await serverless(["deploy"], { env: { ...env, HTTPS_PROXY: tunnel.url } });
+  expect(tunnel.sent).toContain("Action=DescribeStack");
 });
 
 test("the help lists smoke and replay", async () => {

@@ -13,11 +13,13 @@ const PREBUILT = Buffer.from(zipSync({ "own.js": strToU8("exports.handler = () =
 // One checkout makes the package "open". It then builds other code, and loses the prebuilt zip.
 const builder = copyProject({ whenDone: afterAll });
 builder.write("own.zip", PREBUILT);
-const own = "own: { handler: own.handler, package: { artifact: own.zip } }";
-builder.edit("serverless.yml", "\nfunctions:\n", `$&  ${own}\n`);
+const own = { handler: "own.handler", package: { artifact: "own.zip" } };
+builder.configure({ "functions.own": own }, "own.yml");
 builder.edit(...prefixAnswers("packaged"));
-await succeed(builder, "package --param auth=none --param alarmEmail=ops@example.com -p open");
-builder.restore("serverless.yml");
+await succeed(
+  builder,
+  "package -c own.yml --param auth=none --param alarmEmail=a@b.example -p open",
+);
 rmSync(path.join(builder.cwd, "own.zip"));
 builder.edit(...prefixAnswers("later"));
 await succeed(builder, "package -p .serverless/");
@@ -62,10 +64,7 @@ test("a package with another value of a parameter is refused, with both values",
   expectRefused(checkout, "deploy -p closed --param alarmEmail=a\x9b", /Email.*"".*"a\\u009b"/));
 
 test("a package of another service is refused", () => {
-  checkout.write(
-    "other.yml",
-    checkout.read("serverless.yml").replace(/^service: .*/, "service: other"),
-  );
+  checkout.configure({ service: "other" }, "other.yml");
   const words = RegExp(`"${stackOf("prod")}".*"other-prod"`);
   return expectRefused(checkout, "deploy -c other.yml -p open", words);
 });
@@ -80,7 +79,6 @@ test.each([
   // A second plugin acts as the other deployment, so that the moment is the same in every run.
   const replace = `require("node:fs").cpSync("closed", ".serverless", { recursive: true })`;
   checkout.write("other.cjs", `module.exports = class { hooks = { "${hook}": () => ${replace} } }`);
-  const raced = checkout.read("serverless.yml").replace("- serverless-offline", "- ./other.cjs");
-  checkout.write("raced.yml", raced);
+  checkout.configure({ plugins: ["./tools/plugin/index.cjs", "./other.cjs"] }, "raced.yml");
   return expectRefused(checkout, `deploy -c raced.yml${options}`, /\.serverless.*checkout/);
 });

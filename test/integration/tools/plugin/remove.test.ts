@@ -4,7 +4,9 @@ import { waitForObject } from "../../../../tools/operate/smoke/wait-for-object.t
 import { serverless } from "../../../support/command.ts";
 import { ACCOUNT, OWNER, stackOf, startMockAws } from "../../../support/mock-aws.ts";
 import { withProfiles } from "../../../support/profiles.ts";
-import { copyProject, SYNTAX_ERROR } from "../../../support/project.ts";
+import { copyProject, SYNTAX_ERROR, workInProjectCopy } from "../../../support/project.ts";
+
+workInProjectCopy();
 
 const { s3, endpoint, stop } = await startStorage();
 const aws = await startMockAws({ stack: stackOf("prod"), region: "eu-west-1" });
@@ -28,8 +30,8 @@ test("remove keeps the bucket, and says what it blocks and how to delete it", as
 });
 
 test("it names the profile that was used, quoted for a shell, even if the source does not compile", async () => {
-  const { cwd, edit } = copyProject();
-  edit("serverless.yml", "\nprovider:\n", "$&  profile: ops\n");
+  const { cwd, edit, configure } = copyProject();
+  configure({ "provider.profile": "ops" });
   edit(...SYNTAX_ERROR);
   const asTeam = { ...env, ...withProfiles({ team$a: OWNER }), AWS_PROFILE: "team$a" };
   const stdout = expect.stringContaining(`${DELETE_LINE} --profile 'team$a'\n`);

@@ -11,11 +11,15 @@ import { waitForObject } from "../../../../tools/operate/smoke/wait-for-object.t
 import { command, node, startProcess } from "../../../support/command.ts";
 import { temporaryFolder, writeFileIn } from "../../../support/folder.ts";
 import {
+  copyCheckout,
   copyProject,
   prefixAnswers,
   SYNTAX_ERROR,
   SYNTAX_ERROR_MESSAGE,
+  workInProjectCopy,
 } from "../../../support/project.ts";
+
+workInProjectCopy({ withBatch: true });
 
 // Windows has no SIGSTOP.
 test.skipIf(process.platform === "win32")(
@@ -33,9 +37,12 @@ test.skipIf(process.platform === "win32")(
   },
 );
 
-const hasCurl = (await command("curl", ["--version"])).status === 0;
+/** `--disable` skips the user's .curlrc, which may name a proxy. */
+const curl = (...args) => command("curl", ["--disable", ...args]);
+const hasCurl = (await curl("--version")).status === 0;
 
-describe("start", () => {
+describe("start, with the owner's serverless.yml", () => {
+  const { cwd } = copyCheckout({ whenDone: afterAll });
   let ports = {};
   let env = {};
   let stack = null;
@@ -43,7 +50,7 @@ describe("start", () => {
   beforeAll(async () => {
     ports = await findFree(ANY_PORTS);
     env = { ...process.env, ...ports };
-    stack = spawn(process.execPath, ["tools/scripts/start.ts"], { env });
+    stack = spawn(process.execPath, ["tools/scripts/start.ts"], { cwd, env });
     banner = String(await once(stack.stdout, "data"));
     return () => void stack.kill();
   });
@@ -51,15 +58,22 @@ describe("start", () => {
   test.runIf(hasCurl)("answers the curl commands that it prints, and curl -F", async () => {
     const outputs = [];
     for (const [, args] of banner.matchAll(/curl (.*)/g)) {
-      outputs.push((await command("curl", args.split(" "))).stdout);
+      outputs.push((await curl(...args.split(" "))).stdout);
     }
     expect(outputs).toEqual([expect.stringContaining('"moves":17'), "", "17\n"]);
 
     const url = `${/\S+\/solve/.exec(banner)}?format=text`;
-    const upload = (...parts) => command("curl", [...parts.flatMap((part) => ["-F", part]), url]);
+    const upload = (...parts) => curl(...parts.flatMap((part) => ["-F", part]), url);
     expect((await upload("file=@events/in/sample-1.txt")).stdout).toBe("17\n");
     expect((await upload("grid=<events/in/sample-2.txt")).stdout).toBe("20\n");
     expect((await upload("a=1", "b=2")).stdout).toContain("bad_form");
+  });
+
+  test("ignores a malformed cookie of another local app", async () => {
+    const headers = { cookie: 'other={"a": 1, "b"}; ;=' };
+    const request = { method: "POST", body: SAMPLES[0].text, headers };
+    const response = await fetch(`${urlOf(ports.HTTP_PORT)}/solve?format=text`, request);
+    expect(await response.text()).toBe("17\n");
   });
 
   // On Windows kill() sends no signal, but the child is ended with its parent all the same.
@@ -93,15 +107,15 @@ test.skipIf(process.platform === "win32")(
     const npm = startProcess("npm", ["start"], { cwd, env: { ...process.env, ...ports } });
     const eventually = (read) => expect.poll(read, { timeout: 20_000, interval: 200 });
     const body = SAMPLES[0].text;
-    const solve = async (headers) => {
+    const solve = async () => {
       const url = `${urlOf(ports.HTTP_PORT)}/solve?format=text`;
-      return (await fetch(url, { method: "POST", body, headers })).text();
+      return (await fetch(url, { method: "POST", body })).text();
     };
     const objectUrl = (key) => `${urlOf(ports.S3_PORT)}/${BUCKET}/${key}`;
     const download = async (key) => (await fetch(objectUrl(key))).text();
 
     await eventually(() => npm.output).toContain("/solve");
-    expect(await solve({ cookie: 'other={"a": 1, "b"}; ;=' })).toBe("17\n");
+    expect(await solve()).toBe("17\n");
     await fetch(objectUrl("in/before"), { method: "PUT", body });
     await eventually(() => download("out/before")).toBe("17\n");
 
