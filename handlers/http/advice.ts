@@ -6,8 +6,10 @@ import type { Request } from "./request.ts";
 /** The error codes that a body on one line can get, and those that a compressed body can get. */
 const ONE_LINE_CODES = ["single_line", "line_too_long", "empty_input"];
 const BINARY_CODES = ["unsupported_file", "bad_encoding", "single_line", "missing_size"];
-/** Matches "grid=3+4%0A1S23". */
-const URL_ENCODED = /^[^\s=]+=\S*%[\dA-F]{2}|^\S*%(?:0A|22)/i;
+/** Matches "grid=3+4%0A1S23" and "3+4%0A1S23". */
+const PERCENT_ENCODED = /^[^\s=]+=\S*%[\dA-F]{2}|^\S*%(?:0A|22)/i;
+/** Matches "grid=1S23&grid=4567", a form in which nothing needed an escape. */
+const PLAIN_FORM = /^\w+=[\w+&=-]+$/;
 /** Matches "sample 1.txt" and "in/01". */
 const FILE_NAME = /^.{1,250}\.[a-z]\w{0,4}$|^[\w.~@]*(?:\/[\w.-]+)+$/i;
 /** Matches "3 41S23", a size line that has lost its line end. */
@@ -37,7 +39,7 @@ function oneLineAdvice(
   if (!ONE_LINE_CODES.includes(code)) return undefined;
   const start = body.toString("utf8", 0, 6_000).trim();
   if (/[\r\n]/.test(start)) return undefined;
-  if (URL_ENCODED.test(start)) {
+  if (PERCENT_ENCODED.test(start) || PLAIN_FORM.test(start)) {
     return "found a URL-encoded form; expected the file itself as the body, or a multipart form";
   }
   if (FILE_NAME.test(start)) {
