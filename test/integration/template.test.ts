@@ -5,6 +5,7 @@ import path from "node:path";
 import { CompositeEngine, TemplateFile } from "@aws/cloudformation-validate";
 import { unzipSync } from "fflate";
 import { afterAll, describe, expect, test } from "vitest";
+import { parse } from "yaml";
 import { answerKeyOf, reasonToSkip } from "../../handlers/batch/keys.ts";
 import manifest from "../../package.json" with { type: "json" };
 import { BUCKET, STAGE, UNUSED_ENDPOINT } from "../../tools/local/settings.ts";
@@ -19,7 +20,7 @@ import { uploadEvent } from "../support/s3-event.ts";
 const aws = await startMockAws({ region: "us-east-1" });
 afterAll(aws.stop);
 const packages = temporaryFolder(afterAll);
-const { cwd } = copyCheckout({ whenDone: afterAll });
+const { cwd, read } = copyCheckout({ whenDone: afterAll });
 
 /** Packages the local stage, because any other may have parameters of its own that need AWS. */
 async function packageStack(...params) {
@@ -107,8 +108,8 @@ test("a route without an authorizer needs IAM, unless auth=none", () => {
 test.each(idsOfType("AWS::ApiGatewayV2::Route"))(
   "%s is closed, unless serverless.yml opens it on purpose",
   (id) => {
-    const extension = byDefault.configuration.resources.extensions?.[id];
-    const isOpened = extension?.Properties?.AuthorizationType === "NONE";
+    const { resources } = parse(read("serverless.yml"), { logLevel: "error" });
+    const isOpened = resources.extensions?.[id]?.Properties?.AuthorizationType === "NONE";
     expect(properties(id).AuthorizationType).toMatch(isOpened ? "NONE" : /^(AWS_IAM|JWT|CUSTOM)$/);
   },
 );
