@@ -1,6 +1,7 @@
 // Finds a JSON puzzle in a file that is read as text, where it could be skipped as a title.
 
 import type { InputErrorCode } from "../../input-error.ts";
+import { LIMITS } from "../../limits.ts";
 import { INLINE_PADDING } from "../characters.ts";
 import { JsonScanner } from "../json/scanner.ts";
 import { ParseError, type Span } from "../parse-error.ts";
@@ -12,10 +13,12 @@ const COMMENT = `(?<![^\\r\\n])[${INLINE_PADDING}]*[#＃][^\\r\\n]*`;
 /** Matches `"grid"`, also with escapes, or with the quotes of a CSV field or a JSON string. */
 const KEY = String.raw`["'](?:grid|(?=[grid]{0,3}\\u)(?:[grid]|\\u[\da-f]{4}){4,20})\\?["']{1,2}`;
 const COMMENT_OR_KEY = new RegExp(`${COMMENT}|(${KEY})`, "gi");
-/** Matches `"1S23`. */
-const QUOTED_ROW = /\\?["']{1,2}([^"']*)/y;
-/** Matches `\u0053`, which may be a cell, and the backslash of an escaped closing quote. */
-const ESCAPE = /\\(?:u|$)/;
+/** Matches `"1S23`. A refused file may have a line of any length, so this reads only to the limit. */
+const QUOTED_ROW = new RegExp(String.raw`\\?["']{1,2}([^"'\r\n]{0,${LIMITS.lineLength}})`, "y");
+/** Matches `\u0053`, which may be a cell, and the backslash of an escaped quote. */
+const ESCAPED_CELL_OR_QUOTE = /\\(?:u|$)/;
+/** Matches `\n` and `\t`. */
+const ESCAPED_SPACE = /\\[fnrt]/g;
 
 export class MixedSyntaxError extends ParseError {
   constructor(code: InputErrorCode, span?: Span) {
@@ -46,5 +49,6 @@ function isRowNext(json: JsonScanner, text: string): boolean {
   if (isArrayOfCells && /\d/.test(json.peek())) return true;
   QUOTED_ROW.lastIndex = json.here().offset;
   const row = QUOTED_ROW.exec(text)?.[1] ?? "";
-  return ESCAPE.test(row) || looksLikeRow(normalize(row).content);
+  if (ESCAPED_CELL_OR_QUOTE.test(row)) return true;
+  return looksLikeRow(normalize(row.replace(ESCAPED_SPACE, " ")).content);
 }

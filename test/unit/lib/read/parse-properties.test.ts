@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { encode as inCodePage } from "iconv-lite";
 import { expect, test } from "vitest";
+import { answerFile } from "../../../../lib/answer-file.ts";
 import { InputError, parse } from "../../../../lib/index.ts";
 import { errorOf, fullWidth, gridOf, puzzles } from "../../../support/grids.ts";
 
@@ -133,26 +134,71 @@ test("titles with braces, quotes or the word grid, and comments with JSON, are s
   );
 });
 
-/** One JSON puzzle or an array of them, with any spaces, line ends and comments between tokens. */
-const jsonPuzzles = fc
+/** A JSON string, with each character written plainly, as a short escape, or as a \u escape. */
+function jsonString(text, useUnicodeEscape) {
+  const write = (character) =>
+    useUnicodeEscape.next().value
+      ? `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`
+      : JSON.stringify(character).slice(1, -1);
+  return `"${[...text].map(write).join("")}"`;
+}
+
+const SPACES = ["", ..." \t\n\r\f\v\xa0\u2028\u3000", "\r\n", "\u200b"];
+const stringStyles = fc.record({
+  before: fc.constantFrom(...SPACES),
+  after: fc.constantFrom(...SPACES, ",", ";;", ',""', "，"),
+  separator: fc.constantFrom(...SPACES, ",", ";", ",\n", "，"),
+  quote: fc.constantFrom("", "", '"', "＂"),
+  convert: fc.constantFrom(String, fullWidth, (text) => text.toLowerCase()),
+});
+
+/** Most files have no \u escape, because one alone is enough for the row to be noticed. */
+const unicodeEscapes = fc.oneof(
+  { weight: 3, arbitrary: fc.infiniteStream(fc.constant(false)) },
+  { weight: 1, arbitrary: fc.infiniteStream(fc.boolean()) },
+);
+
+/** A JSON file in any spelling of its rows, with any spaces and comments between its tokens. */
+const jsonFiles = fc
   .record({
     rows: puzzles(3, 4),
-    writeRow: fc.constantFrom(String, fullWidth, (row) => [...row].map((cell) => +cell || cell)),
+    style: stringStyles,
+    useUnicodeEscape: unicodeEscapes,
+    rowsAs: fc.constantFrom("strings", "strings", "cells", "numbers", "decimals"),
     inArray: fc.boolean(),
     gaps: fc.array(fc.constantFrom("", "", " ", "\n", "\r\n\t", " # note\n"), { minLength: 1 }),
   })
-  .map(({ rows, writeRow, inArray, gaps }) => {
-    const puzzle = { grid: rows.map((row) => writeRow(row)) };
-    const tokens = JSON.stringify(inArray ? [puzzle] : puzzle).match(/"[^"]*"|./g);
+  .map(({ rows, style, useUnicodeEscape, rowsAs, inArray, gaps }) => {
+    const { before, after, separator, quote, convert } = style;
+    const stringOf = (cells) => {
+      const fields = [...cells].map((cell) => quote + convert(cell) + quote);
+      return jsonString(before + fields.join(separator) + after, useUnicodeEscape);
+    };
+    const cellOf = (cell) => {
+      if (rowsAs === "cells" || /[SG]/.test(cell)) return stringOf(cell);
+      return rowsAs === "decimals" ? `${cell}.0` : cell;
+    };
+    const arrayOf = (items) => ["[", ...items.flatMap((item) => [",", item]).slice(1), "]"].flat();
+    const rowOf = (row) => (rowsAs === "strings" ? stringOf(row) : arrayOf([...row].map(cellOf)));
+    const puzzle = [
+      "{",
+      jsonString("grid", useUnicodeEscape),
+      ":",
+      ...arrayOf(rows.map(rowOf)),
+      "}",
+    ];
+    const tokens = inArray ? arrayOf([puzzle]) : puzzle;
     return tokens.map((token, at) => token + gaps[at % gaps.length]).join("");
   });
 
-test("a JSON puzzle among the titles is refused, in any layout", () => {
+test("whatever is answered as a JSON file is refused among the titles", () => {
   fc.assert(
-    fc.property(files, TITLES, jsonPuzzles, TITLES, (file, above, json, below) => {
+    fc.property(files, TITLES, jsonFiles, TITLES, (file, above, json, below) => {
+      fc.pre(answerFile(Buffer.from(file.encode(json))).status === "solved");
       const mixed = writeFile({ ...file, titles: [...above, json, ...below] });
       expect(errorOf(mixed).message).toContain("mixes JSON and text");
     }),
+    { numRuns: 3 * fc.readConfigureGlobal().numRuns },
   );
 });
 
