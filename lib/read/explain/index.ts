@@ -12,10 +12,11 @@ import { ParseError } from "../parse-error.ts";
 import { TextParser } from "../text/index.ts";
 import { MixedSyntaxError } from "../text/json-puzzle.ts";
 import { extraJsonKey, jsonEncodedTwice, storedMultipartForm } from "./containers.ts";
+import { spreadsheetErrorRow } from "./error-values.ts";
 import { jsonInText, textBelowJson } from "./mixed-syntax.ts";
 import { rowSavedAsNumber } from "./numbers.ts";
 import { positionOf } from "./position.ts";
-import { explainRowError, spreadsheetErrorRow, wholeBadCell } from "./rows.ts";
+import { explainRowError, wholeBadCell } from "./rows.ts";
 import { explainMissingSizeLine } from "./size-lines.ts";
 import { UNREADABLE_MESSAGE, unreadableBytes } from "./unreadable.ts";
 

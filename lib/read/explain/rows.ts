@@ -3,7 +3,7 @@
 import type { InputErrorCode } from "../../input-error.ts";
 import { lazyPattern } from "../../lazy-pattern.ts";
 import { quote } from "../../messages.ts";
-import { DELIMITERS, SEPARATORS, toHalfWidth } from "../characters.ts";
+import { SEPARATORS, toHalfWidth } from "../characters.ts";
 import { ParseError, type Span, spanOf } from "../parse-error.ts";
 import { EXPECTED_CELL, InvalidCharacterError, indexOfCell, normalize, SEPARATOR } from "../row.ts";
 import { missingRowsError, type TextParser } from "../text/index.ts";
@@ -19,8 +19,11 @@ export function wholeBadCell(error: ParseError): ParseError | undefined {
   const { content } = normalize(error.span.text);
   const hasFields = SEPARATOR.test(content) || error.columns === 1;
   const pattern = hasFields ? fieldPattern(content) : CHARACTER_WITH_ACCENTS();
-  const cells = [...toHalfWidth(error.span.text).matchAll(pattern)];
-  const cell = cells.findLast(({ index }) => index <= error.index);
+  let cell: RegExpExecArray | undefined;
+  for (const match of toHalfWidth(error.span.text).matchAll(pattern)) {
+    if (match.index > error.index) break;
+    cell = match;
+  }
   if (!cell) return undefined;
   const message = `found ${quote(cell[0].replace(/^"(.+)"$/, "$1"))}; ${EXPECTED_CELL}`;
   return new ParseError("bad_cell", message, error.span, cell.index);
@@ -65,23 +68,4 @@ function tooFewRows(row: Span, below: Span, size: SizeLine, text: string): Parse
 /** True if `line` is a size line, and `below` is as wide as it says. */
 function isSizeLineFor(line: Span, below: Span): boolean {
   return parseSizeLine(line)?.columns === normalize(below.text).content.replace(/\W/g, "").length;
-}
-
-/** Example: the row `#N/A,5,6` was skipped as a comment, which caused a later error. */
-export function spreadsheetErrorRow(parser: TextParser): ParseError | undefined {
-  const { lines, lastSizeLine: size } = parser;
-  if (!size) return undefined;
-  const match = errorValueLinePattern().exec(lines.text.slice(size.line.offset, lines.end));
-  if (!match) return undefined;
-  const row = spanOf(match[0], size.line.offset + match.index);
-  const fields = normalize(row.text).content.split(SEPARATOR).filter(Boolean);
-  if (fields.length !== size.columns) return undefined;
-  const hash = row.text.indexOf("#");
-  return wholeBadCell(new InvalidCharacterError(row, hash, size.columns));
-}
-
-/** Matches a line that starts with "#N/A", "#DIV/0!", "#¡VALOR!" or "####". */
-function errorValueLinePattern(): RegExp {
-  const errorValue = String.raw`#(?:[¡¿]?\p{Lu}[\p{Lu}/][\p{Lu}\d/!?_]*|##+)`;
-  return new RegExp(`^[ \\t${DELIMITERS}"]*${errorValue}(?![^${SEPARATORS}"]).*`, "mu");
 }

@@ -23,6 +23,8 @@ const BYTE_GROUPS = [
 /** Matches "1" and "? ?". If the digits were lost, a size line has at least two question marks. */
 const DIGIT_OR_TWO_LOST = /\d|\?.*\?/;
 const STRAY_BYTES = new RegExp(`${BYTE}{1,3}[@-F]?`, "g");
+/** Matches "£ £". Use it only on a line with few different bytes: it searches once for each. */
+const REPEATED_BYTE = /([\x80-\uffff]).+\1/;
 /** Matches a line that repeats a pattern, such as "°º°º°". */
 const RULED_LINE = /^(.{1,3})\1+.?$/;
 
@@ -37,9 +39,9 @@ export function isGarbledPuzzle(firstLine: string, secondLine: string): boolean 
 
   const above = first.replace(CONTROL, "");
   const below = second.replace(CONTROL, "");
-  return (
-    hasStrayBytes(above, below) || BYTE_GROUPS.some((group) => hasMisreadCells(above, below, group))
-  );
+  if (hasStrayBytes(above, below)) return true;
+  if (above.length < MIN_MISREAD_LENGTH || RULED_LINE.test(above)) return false;
+  return BYTE_GROUPS.some((group) => hasMisreadCells(above, below, group));
 }
 
 /** Example: "? ?" or "4?567". An encoder writes "?" for a character that it lacks. */
@@ -56,22 +58,19 @@ function hasStrayBytes(above: string, below: string): boolean {
   // Every puzzle has a line of digits directly above the first row with an S or a G.
   if (!DIGIT_OR_TWO_LOST.test(above) || /[SG]/i.test(above) || !/[SG?]/i.test(below)) return false;
   const strays = below.match(STRAY_BYTES);
-  const isOneShared = strays?.every((stray) => stray === strays[0] && above.includes(stray));
-  return (
-    isOneShared === true && CELLS_OR_QUESTION_MARKS.test((above + below).replace(STRAY_BYTES, ""))
-  );
+  if (!strays?.every((stray) => stray === strays[0]) || !above.includes(strays[0])) return false;
+  return CELLS_OR_QUESTION_MARKS.test((above + below).replace(STRAY_BYTES, ""));
 }
 
 /** Example: "£±¡¡£²" above "£Ó£Ç". All full-width cells have the same first byte, here "£". */
 function hasMisreadCells(sizeLine: string, row: string, group: RegExp): boolean {
-  if (sizeLine.length < MIN_MISREAD_LENGTH || RULED_LINE.test(sizeLine)) return false;
   if (!CELLS_OR_QUESTION_MARKS.test(sizeLine.replace(group, "?"))) return false;
   // There is one first byte for cells, and at most one for separators.
   const firstBytes = new Set(sizeLine.match(group)?.map(([byte]) => byte));
-  if (firstBytes.size > 2) return false;
-  const hasTwoNumbers = /([\x80-\uffff]).+\1/.test(sizeLine.replace(group, ([byte]) => byte));
-  const startsAlike = firstBytes.has(row.match(group)?.[0][0] ?? "");
+  if (firstBytes.size > 2 || !firstBytes.has(row.match(group)?.[0][0] ?? "")) return false;
+  const hasTwoNumbers = REPEATED_BYTE.test(sizeLine.replace(group, ([byte]) => byte));
+  if (!hasTwoNumbers) return false;
   // In the row, at most two other bytes follow each first byte.
   const otherBytes = [...row].map((byte) => (firstBytes.has(byte) ? " " : byte)).join("");
-  return hasTwoNumbers && startsAlike && !/[\x80-\uffff]{3}/.test(otherBytes);
+  return !/[\x80-\uffff]{3}/.test(otherBytes);
 }

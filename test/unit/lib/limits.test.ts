@@ -85,3 +85,45 @@ test.each([
   expect(error).toMatchObject({ code, message: expect.stringContaining(words) });
   expect(error.message.length).toBeLessThan(200);
 });
+
+// A character outside Latin-1 matters here: only then does a Unicode pattern use stack for each
+// character that it repeats. Twelve million of them are more than that stack holds.
+const WIDE_TITLE = "入力例\n";
+const LONG = 12_000_000;
+const OPEN_QUOTE = `${WIDE_TITLE}{"grid": ["1S23`;
+const ROW_IS_MISSING = `${WIDE_TITLE}2 2\nSG\n`;
+const ones = (length) => "1".repeat(length);
+
+test.each([
+  [
+    "an open quote above a large puzzle with a short row",
+    "row_length",
+    () => `${OPEN_QUOTE}\n2400 2400\n${`${ones(2_400)}\n`.repeat(2_399)}SG\n`,
+  ],
+  ["an open quote on a line over the limit", "line_too_long", () => OPEN_QUOTE + ones(LONG)],
+  [
+    "an open quote above many titles",
+    "missing_size",
+    () => `${OPEN_QUOTE}\n${"Ｔｉｔｌｅ\n".repeat(100_000)}${TEXT}`,
+  ],
+  [
+    "many stray bytes below a long line",
+    "bad_encoding",
+    () => `${ones(990_000)}¡\n${"?¡".repeat(495_000)}\n${TEXT}`,
+  ],
+  [
+    "a long comment that starts with #N/A",
+    "line_too_long",
+    () => `${ROW_IS_MISSING}#N/A,${ones(LONG)}`,
+  ],
+  ["a long comment in capitals", "line_too_long", () => `${ROW_IS_MISSING}#${"A".repeat(LONG)}`],
+  ["a long empty row", "missing_rows", () => `${ROW_IS_MISSING}${",".repeat(LONG)}\n#`],
+])("%s is refused as %s", (_, code, make) => {
+  expect(errorOf(make()).code).toBe(code);
+});
+
+test("a long run of invisible characters is ignored, and counts in an error's column", () => {
+  const run = "\u200b".repeat(LONG);
+  expect(parse(`1 2\nS${run}G`)).toEqual(parse(TEXT));
+  expect(errorOf(`1 2\nS${run}x`)).toMatchObject({ code: "bad_cell", line: 2, column: LONG + 2 });
+});
