@@ -54,7 +54,7 @@ functions:
   http:
     handler: dist/http.handler
     role: HttpRole
-    timeout: 10
+    timeout: 29 # API Gateway waits 30 s
     events:
       - httpApi: POST /solve
 
@@ -62,7 +62,7 @@ functions:
   batch:
     handler: dist/batch.handler
     role: BatchRole
-    timeout: 120
+    timeout: 600
     maximumRetryAttempts: 2
     destinations:
       onFailure: { type: sqs, arn: !GetAtt FailureQueue.Arn }
