@@ -27,6 +27,6 @@ export async function startSqsProxy(target) {
   return Object.assign(proxy, { url: urlOf(server.address().port), stop });
 }
 
-export const sqsError = (type, message) =>
-  Response.json({ __type: `com.amazonaws.sqs#${type}`, message }, { status: 400 });
+export const sqsError = (type, message, status = 400) =>
+  Response.json({ __type: `com.amazonaws.sqs#${type}`, message }, { status });
 export const denied = () => sqsError("AccessDeniedException");

@@ -1,22 +1,38 @@
 import type { S3ServiceException } from "@aws-sdk/client-s3";
 
 /** Matches error names such as ExpiredToken. */
-const BAD_CREDENTIALS = /Token|InvalidAccessKeyId|SignatureDoesNotMatch/;
+const BAD_CREDENTIALS = /Token|InvalidAccessKeyId|SignatureDoesNotMatch|UnrecognizedClient/;
+/** Matches the names that SQS, Lambda and S3 use, such as RequestThrottled. */
+const THROTTLED = /Throttl|TooManyRequests|SlowDown/;
 
-export function isDenied(error: unknown): boolean {
-  const { name = "", $metadata } = error as Partial<S3ServiceException>;
-  // SQS denies a call with status 400.
-  return $metadata?.httpStatusCode === 403 || name.startsWith("AccessDenied");
+/** Goes by the name, because SQS also sends status 403 for bad credentials and for throttling. */
+export function isMissingPermission({ name }: Error): boolean {
+  return name.startsWith("AccessDenied");
+}
+
+export function isDenied(error: Error): boolean {
+  return statusOf(error) === 403 || isMissingPermission(error);
 }
 
 /** One line of advice for a failed AWS call. `permission` is what the caller needs for the call. */
 export function adviceFor(error: Error, permission: string): string {
-  const cause = describeCause(error);
+  return `${remedyFor(error, permission)} (${describeCause(error)}).`;
+}
+
+function remedyFor(error: Error, permission: string): string {
+  const call = `A call for ${permission}`;
   if (BAD_CREDENTIALS.test(error.name)) {
-    return `AWS refused the credentials: renew them, or set AWS_PROFILE to others (${cause}).`;
+    return "AWS refused the credentials: renew them, or set AWS_PROFILE to others";
   }
-  if (isDenied(error)) return `Access denied: allow the caller ${permission} (${cause}).`;
-  return `A call for ${permission} failed: check the network, the proxy and --region, and try again (${cause}).`;
+  if (THROTTLED.test(error.name)) return `${call} was throttled: wait, and try again`;
+  if (isDenied(error)) return `Access denied: allow the caller ${permission}`;
+  if (statusOf(error) >= 500) return `${call} got a server error: try again later`;
+  return `${call} failed: check the network, the proxy and --region, and try again`;
+}
+
+/** 0 if there was no response. */
+function statusOf(error: Error): number {
+  return (error as Partial<S3ServiceException>).$metadata?.httpStatusCode ?? 0;
 }
 
 /** For `promise.catch`: throws the advice in place of the SDK's error. */

@@ -1,6 +1,6 @@
 import type { Message, SQS } from "@aws-sdk/client-sqs";
 import { count, printable } from "../../lib/messages.ts";
-import { adviceFor, throwAdvice } from "./advice.ts";
+import { adviceFor, isMissingPermission, throwAdvice } from "./advice.ts";
 import { delayed } from "./interrupt.ts";
 import { POLL_SECONDS, WAITS } from "./waits.ts";
 
@@ -74,7 +74,7 @@ export class FailureQueue {
     throw new Error(`Left ${count(errors.length, "record")} hidden. ${advice} ${RETRY_ADVICE}`);
   }
 
-  /** Includes hidden records. On failure it warns and returns undefined: the check is optional. */
+  /** Includes hidden records. Without the permission, it warns and returns undefined. */
   async countRecords(): Promise<number | undefined> {
     const request = { QueueUrl: this.QueueUrl, AttributeNames: ["All" as const] };
     try {
@@ -86,7 +86,9 @@ export class FailureQueue {
       );
     } catch (error) {
       const advice = adviceFor(error as Error, "sqs:GetQueueAttributes");
-      console.error(printable(`Cannot check for hidden records. ${advice}`));
+      const message = `Cannot check for hidden records. ${advice}`;
+      if (!isMissingPermission(error as Error)) throw new Error(message);
+      console.error(printable(message));
       return undefined;
     }
   }

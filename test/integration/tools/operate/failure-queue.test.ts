@@ -162,6 +162,22 @@ describe("at the end of a run", () => {
     expect([status, stderr.split("\n")]).toEqual([0, [line, ""]]);
     expect(await counts()).toEqual({ visible: 0, hidden: 0 });
   });
+
+  test.each([
+    ["ServiceUnavailable", 503, "server error"],
+    ["ThrottlingException", 400, "throttled"],
+    ["RequestThrottled", 403, "throttled"],
+    ["ExpiredToken", 403, "renew"],
+    ["UnrecognizedClientException", 403, "renew"],
+  ])("if reading the counts fails with %s, the run fails", async (type, httpStatus, words) => {
+    await sendHidden();
+    proxy.intercept = (action) =>
+      action === "GetQueueAttributes" && sqsError(type, "injected", httpStatus);
+    const { status, stderr } = await replay();
+    const line = expect.stringMatching(`hidden records.*${words}`);
+    expect([status, stderr.split("\n")]).toEqual([1, [line, ""]]);
+    expect(stderr).not.toMatch(/network|proxy|allow/);
+  });
 });
 
 describe("kept records", () => {
