@@ -17,7 +17,7 @@ import type { Invocation } from "./invoke-local.ts";
 import { describeKeptBucket } from "./kept-bucket.ts";
 import { restoreLocalEnvironment, restoreLocalFunctions } from "./local-stack.ts";
 import { checkPackage } from "./package-check.ts";
-import { authorizeRoutes, checkOtherRoutes } from "./routes.ts";
+import { authorizeRoutes, checkRoutesAuthorized, warnOfOpenRoutes } from "./routes.ts";
 import { commandLineParams } from "./stage-and-params.ts";
 
 const wait = { type: "string", usage: "Seconds to wait for the bucket's answers (default: 60)" };
@@ -94,13 +94,14 @@ function packageAndDeployHooks(framework: Framework, options: Options): Hooks {
   return {
     "before:package:createDeploymentArtifacts": () => bundleFunctions(framework),
     "before:package:compileEvents"() {
-      checkOtherRoutes(framework.functions(), framework.defaultAuthorizationType());
+      warnOfOpenRoutes(framework.functions(), framework.defaultAuthorizationType());
     },
     "before:package:finalize"() {
       framework.saveParams({ ...framework.declaredParams(), ...commandLineParams(options) });
     },
     ...framework.deployHooks({
       finishTemplate: (template) => authorizeRoutes(template, framework.defaultAuthorizationType()),
+      checkTemplate: checkRoutesAuthorized,
       checkPackage: (found) =>
         checkPackage(found, framework.deployment(), commandLineParams(options)),
     }),

@@ -96,10 +96,16 @@ describe("with added functions, routes and parameters, and a long stack name", (
   });
 });
 
-test("a function URL without an authorizer is refused", async () => {
-  const { run, configure } = ownersProject();
-  configure({ "functions.http.url": true });
-  expect(await run("package")).toMatchObject(refusedWith(/url of the function http.*open/));
+test("routes of other kinds without an authorizer are packaged with a warning, and /solve stays closed", async () => {
+  const { run, configure, template } = ownersProject();
+  configure({
+    "functions.http.url": true,
+    "functions.batch.events": [{ http: "GET ping" }, { websocket: "$default" }],
+  });
+  const { status, stderr } = await run("package");
+  const warning = expect.stringMatching(/url of http.*http event of batch.*websocket event/);
+  expect([status, stderr.match(/Warning.*/g)]).toEqual([0, [warning]]);
+  expect(template().Resources.HttpApiRoutePostSolve.Properties.AuthorizationType).toBe("AWS_IAM");
 });
 
 test("the longest stage that fits a bucket name can be packaged", async () => {

@@ -11,6 +11,8 @@ import {
 export interface DeploySteps {
   /** Gets the template once it has the `resources` of serverless.yml, and may change it. */
   finishTemplate(template: Template): void;
+  /** Gets the template as it was saved. Unlike the step above, this runs in a public hook. */
+  checkTemplate(template: Template): void;
   /** Gets the package of a `deploy --package`, before anything is changed. */
   checkPackage(found: Package): void;
 }
@@ -32,7 +34,10 @@ export function deployHooks(serverless: Serverless, options: Options, steps: Dep
       steps.finishTemplate(service.provider.compiledCloudFormationTemplate);
       addPrebuiltZips(service);
     },
-    "after:package:finalize": () => (expectedTemplate = template()),
+    "after:package:finalize"() {
+      steps.checkTemplate(service.provider.compiledCloudFormationTemplate);
+      expectedTemplate = template();
+    },
 
     // `deploy --package` runs these two instead.
     "before:aws:common:moveArtifactsToTemp:move"() {

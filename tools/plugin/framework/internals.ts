@@ -67,7 +67,7 @@ export interface Definition {
 }
 
 /** The short forms, such as `url: true` and `http: GET ping`, have no authorizer. */
-type Route = { authorizer?: unknown };
+type Route = { authorizer?: unknown; private?: boolean };
 type Variables = Record<string, unknown>;
 
 export type Packaging = { artifact?: string; patterns?: string[]; individually?: boolean };

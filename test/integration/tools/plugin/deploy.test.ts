@@ -76,3 +76,13 @@ test.each(["deploy", "deploy function -f http"])("%s stops at a syntax error", (
   broken.edit(...SYNTAX_ERROR);
   return account.expectRefused(broken, line, SYNTAX_ERROR_MESSAGE);
 });
+
+test("deploy stops if the framework does not call the hook that closes the routes", () => {
+  const outdated = copyProject();
+  outdated.edit("tools/plugin/framework/deploy.ts", ":saveServiceState", ":unknownToTheFramework");
+  return account.expectRefused(
+    outdated,
+    "deploy",
+    /HttpApiRoutePostSolve has no AuthorizationType/,
+  );
+});

@@ -1,5 +1,5 @@
-import { expect, test } from "vitest";
-import { authorizeRoutes, checkOtherRoutes } from "../../../../tools/plugin/routes.ts";
+import { expect, test, vi } from "vitest";
+import { authorizeRoutes, warnOfOpenRoutes } from "../../../../tools/plugin/routes.ts";
 
 test.each(["AWS_IAM", "NONE"])("only a route without a type of its own gets %s", (type) => {
   const route = (AuthorizationType) => ({
@@ -17,23 +17,35 @@ test.each(["AWS_IAM", "NONE"])("only a route without a type of its own gets %s",
   expect(Resources).toEqual({ plain: route(type), ...others() });
 });
 
+function warningsFor(functions, type = "AWS_IAM") {
+  using warn = vi.spyOn(console, "warn").mockReturnValue();
+  warnOfOpenRoutes(functions, type);
+  return warn.mock.calls.flat();
+}
+
 test.each([
   [{ url: true }, "url"],
   [{ url: { cors: true } }, "url"],
   [{ events: [{ http: "GET ping" }] }, "http event"],
   [{ events: [{ http: { authorizer: "aws_iam" } }, { http: { path: "ping" } }] }, "http event"],
   [{ events: [{ websocket: "$default" }] }, "websocket event"],
-])("%j is refused, unless auth is none", (ping, kind) => {
-  expect(() => checkOtherRoutes({ ping }, "AWS_IAM")).toThrow(`${kind} of the function ping`);
-  expect(() => checkOtherRoutes({ ping }, "NONE")).not.toThrow();
+])("%j gets a warning, unless auth is none", (ping, kind) => {
+  expect(warningsFor({ ping })).toEqual([expect.stringContaining(`the ${kind} of ping`)]);
+  expect(warningsFor({ ping }, "NONE")).toEqual([]);
 });
 
-test("routes of other kinds that have an authorizer are accepted", () => {
+test("several open routes get one warning", () => {
+  const functions = { a: { url: true }, b: { events: [{ http: "GET b" }] } };
+  expect(warningsFor(functions)).toEqual([expect.stringMatching(/url of a.*http event of b/)]);
+});
+
+test("routes that have an authorizer or need an API key get no warning", () => {
   const functions = {
     url: { url: { authorizer: "aws_iam" } },
     rest: { events: [{ http: { authorizer: "aws_iam" } }, { httpApi: "GET /ping" }] },
+    keyed: { events: [{ http: { path: "ping", private: true } }] },
     connect: { events: [{ websocket: { route: "$connect", authorizer: "check" } }] },
     message: { events: [{ websocket: "$default" }] },
   };
-  expect(() => checkOtherRoutes(functions, "AWS_IAM")).not.toThrow();
+  expect(warningsFor(functions)).toEqual([]);
 });
