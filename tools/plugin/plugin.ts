@@ -91,6 +91,9 @@ function hooksOf(framework: Framework, options: Options): Hooks {
 }
 
 function packageAndDeployHooks(framework: Framework, options: Options): Hooks {
+  const warnOfIgnoredParams = (command: string): void => {
+    if (options.param) console.warn(`Warning: --param has no effect on ${command}.`);
+  };
   return {
     "before:package:createDeploymentArtifacts": () => bundleFunctions(framework),
     "before:package:compileEvents"() {
@@ -110,7 +113,10 @@ function packageAndDeployHooks(framework: Framework, options: Options): Hooks {
     "before:deploy:function:deploy"() {
       // The framework fails on a role without a RoleName, and adding one would replace the role.
       framework.updateFunction(options.function, { role: undefined });
-      if (options.param) console.warn("Warning: --param has no effect on deploy function.");
+      warnOfIgnoredParams("deploy function");
+    },
+    "before:rollback:initialize"() {
+      warnOfIgnoredParams("rollback, which brings back the parameters of that version");
     },
   };
 }

@@ -49,6 +49,15 @@ describe("a deployment that equals the newest upload", () => {
   });
 });
 
+test("rollback warns that it ignores --param, and brings back the old parameters", async () => {
+  await succeed("deploy --param auth=none");
+  const [, time] = /\/(\d+)-/.exec(live.zipKeys()[0]);
+  await succeed("deploy");
+  const { stderr } = await succeed(`rollback --timestamp ${time} --param auth=iam`);
+  expect(stderr).toMatch(/--param has no effect on rollback/);
+  expect(live.authorization()).toBe("NONE");
+});
+
 test("a package that is older than five uploads keeps its zips, also when it is sent again", async () => {
   const newer = [1, 2, 3, 4, 5, 6].map((day) => new Date(Date.now() + day * 86_400_000));
   const keys = newer.map((time) => `serverless/${SERVICE}/prod/${+time}-${time.toISOString()}/a`);
