@@ -22,7 +22,7 @@ import { type InputSyntax, syntaxOf } from "./syntax.ts";
 import { TextParser } from "./text/index.ts";
 
 export { CELLS_AND_ZERO, LINE_FEED, PADDING } from "./characters.ts";
-export { HEAD_BYTES } from "./decode/encodings.ts";
+export { encodingOfBom, HEAD_BYTES } from "./decode/encodings.ts";
 export * from "./size-limit.ts";
 export { type InputSyntax, isJson } from "./syntax.ts";
 

@@ -3,10 +3,16 @@
 import { readFileSync } from "node:fs";
 import type { S3EventRecord } from "aws-lambda";
 import { recordsOf } from "../../handlers/batch/s3-event.ts";
+import { encodingOfBom, isJson } from "../../lib/read/index.ts";
 import { BUCKET } from "./settings.ts";
 
 /** Top-level keys of events from API Gateway, from S3, SQS and SNS, and from EventBridge. */
 const EVENT_KEYS = ["body", "requestContext", "Records", "Event", "detail-type"];
+/** Matches `"body":`, also with single quotes or none. */
+const EVENT_KEY_OUTSIDE_COMMENT = new RegExp(
+  String.raw`^[^#＃\r\n]*\b(?:${EVENT_KEYS.join("|")})["']?\s*:`,
+  "m",
+);
 
 /** The event in the file, or a request with the file as its body. */
 export function httpEventOf(file: string): object {
@@ -29,12 +35,16 @@ export function toLocalBucket(event: unknown, key?: string): unknown {
 
 /** Returns undefined if the file is not an event, and so has to be a puzzle. */
 export function readEvent(file: string): object | undefined {
-  // Unlike readFileSync, the decoder drops a byte-order mark.
-  const text = new TextDecoder().decode(readFileSync(file));
+  const bytes = readFileSync(file);
+  // Windows PowerShell writes UTF-16. The decoder also drops the byte-order mark.
+  const text = new TextDecoder(encodingOfBom(bytes)).decode(bytes);
   try {
-    const event = JSON.parse(text);
-    return EVENT_KEYS.some((key) => key in event) ? event : undefined;
-  } catch {
-    return undefined;
+    const value = Object(JSON.parse(text));
+    return EVENT_KEYS.some((key) => key in value) ? value : undefined;
+  } catch (error) {
+    // A puzzle need not be valid JSON: it may have comments, or be one of several.
+    if (!isJson(bytes) || !EVENT_KEY_OUTSIDE_COMMENT.test(text)) return undefined;
+    const cause = (error as Error).message.replace(/\s+/g, " ");
+    throw new Error(`The event in ${file} is not valid JSON, so nothing was run (${cause}).`);
   }
 }

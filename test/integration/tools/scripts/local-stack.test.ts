@@ -181,3 +181,17 @@ test.each([
     stderr: expect.stringContaining(stderr),
   });
 });
+
+test.each(["http", "batch"])(
+  "invoke %s fails for an event that is not valid JSON",
+  async (name) => {
+    const folder = temporaryFolder();
+    writeFileIn(folder, "event.json", '{"body": "1 2\\nSG",}');
+    const env = { ...process.env, INIT_CWD: folder };
+    expect(await node(["tools/scripts/invoke.ts", name, "event.json"], { env })).toEqual({
+      status: 1,
+      stdout: "",
+      stderr: expect.stringContaining("not valid JSON"),
+    });
+  },
+);
