@@ -17,7 +17,8 @@ export function checkParamNames(typed: Params, declared: Params, stage: string):
   const unknown = Object.keys(typed).find((name) => !known.includes(name));
   if (unknown === undefined) return;
   const found = `Unknown --param ${JSON.stringify(unknown)}`;
-  throw new Error(`${found}: the parameters of ${stage} are ${known.join(" and ")}.`);
+  const advice = "A new one is declared under params: in serverless.yml";
+  throw new Error(`${found}: the parameters of ${stage} are ${known.join(" and ")}. ${advice}.`);
 }
 
 /** A parameter may be empty only if its default is. */

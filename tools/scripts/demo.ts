@@ -7,6 +7,7 @@ import { fail, run } from "./run.ts";
 await run(0, async () => {
   const { solveUrl, storage, stop } = await startStack();
   await checkRoute(postTo(solveUrl, storage.s3.config.requestHandler)).catch(fail);
-  await checkBucket(storage.s3, BUCKET, 30_000, fail);
+  const advice = "run npm run invoke:batch, which prints the batch function's log";
+  await checkBucket(storage.s3, BUCKET, { ms: 30_000, advice }, fail);
   await stop();
 });

@@ -10,11 +10,17 @@ import { waitForObject } from "./wait-for-object.ts";
 
 type Fail = (error: Error) => void;
 
+/** How long to wait for the answers, and what to advise if one does not come. */
+interface Wait {
+  readonly ms: number;
+  readonly advice: string;
+}
+
 /** Sends the samples through the bucket, and deletes them again, also after a failure or Ctrl-C. */
 export async function checkBucket(
   s3: S3,
   Bucket: string,
-  waitMs: number,
+  wait: Wait,
   fail: Fail,
   interrupt = new AbortController().signal,
 ): Promise<void> {
@@ -28,7 +34,7 @@ export async function checkBucket(
   console.log(`Through the bucket, under in/${folder}`);
   try {
     for (const sample of SAMPLES) await upload(keyOf(sample), sample.text);
-    const timeout = AbortSignal.timeout(waitMs);
+    const timeout = AbortSignal.timeout(wait.ms);
     for (const sample of SAMPLES) checkAnswer(sample, await waitForAnswer(keyOf(sample), timeout));
     await cleanUp(0);
   } catch (error) {
@@ -50,7 +56,7 @@ export async function checkBucket(
       throwAdvice(`s3:GetObject on ${Bucket}/out/* and s3:ListBucket`),
     );
     if (answer !== undefined) return answer;
-    throw new Error(`No answer to ${key} came in time: see the batch function's log.`);
+    throw new Error(`No answer to ${key} came in time: ${wait.advice}.`);
   }
 
   /** Deletes the inputs first, because the function writes no answer for a deleted input. */

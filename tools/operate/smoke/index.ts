@@ -8,6 +8,10 @@ import { type Deployment, Target } from "../target.ts";
 import { checkBucket } from "./bucket.ts";
 import { checkRoute, postTo, ROUTE_TIMEOUT_MS, reportUnsignedAccess } from "./route.ts";
 
+const NO_ANSWER_ADVICE =
+  "a new bucket's trigger can take five minutes to start, so run smoke again. " +
+  "If the stage is older than that, see the batch function's log";
+
 /** Sends the samples to a deployed stage, over HTTP and through the bucket. */
 export async function smoke(aws: Deployment, interrupt: AbortSignal, wait = "60"): Promise<void> {
   const target = new Target(`Stack ${aws.stackName} in ${aws.region}`);
@@ -20,7 +24,8 @@ export async function smoke(aws: Deployment, interrupt: AbortSignal, wait = "60"
       target.fail(error);
     });
     const s3 = new S3(await aws.clientConfig());
-    await checkBucket(s3, BucketName, Number(wait) * 1_000, target.fail, interrupt);
+    const forAnswers = { ms: Number(wait) * 1_000, advice: NO_ANSWER_ADVICE };
+    await checkBucket(s3, BucketName, forAnswers, target.fail, interrupt);
     if (!process.exitCode) console.log(`Stage ${aws.stage} works.`);
   } catch (error) {
     target.fail(error as Error);

@@ -151,7 +151,7 @@ test.each([
   ["the upload is denied", callersS3, /^PUT/, /allow.*s3:PutObject/],
   ["the last upload is denied", callersS3, /^PUT.*3.txt/, /allow.*s3:PutObject/],
   ["the download is denied", callersS3, /^GET/, /allow.*s3:GetObject/],
-  ["the function cannot write", functionsS3, /^PUT/, /in time.*log/],
+  ["the function cannot write", functionsS3, /^PUT/, /in time.*five minutes.*again.*log/],
 ])("when %s, it says so and cleans up", async (_, proxy, denied, words) => {
   proxy.intercept = (request, response) => denied.test(request) && failWith(403, response);
   expectFailure(await smoke({ wait: "1" }), words);

@@ -15,7 +15,7 @@ test("parameters are read as the framework reads them", () => {
 
 test.each([
   [["alarmemail=ops@example.com"], '"alarmemail"'],
-  [["auth=none", "Auth=iam"], /"Auth".*prod.*auth.*alarmEmail/],
+  [["auth=none", "Auth=iam"], /"Auth".*prod.*auth.*alarmEmail.*under params:/],
 ])("the parameters %j are refused for a name", (typed, words) => {
   expect(() => checkParamNames(paramsOf(...typed), DECLARED, "prod")).toThrow(words);
 });
