@@ -13,7 +13,11 @@ export async function run(
   if (args.length > maxArguments) {
     return fail(`Unexpected argument ${quote(args[maxArguments])}, so nothing was run.`);
   }
-  await script(args).catch(fail);
+  try {
+    await script(args);
+  } catch (error) {
+    fail(error);
+  }
 }
 
 /** Prints the error and sets the exit code. The script may continue. */

@@ -182,16 +182,14 @@ test.each([
   });
 });
 
-test.each(["http", "batch"])(
-  "invoke %s fails for an event that is not valid JSON",
-  async (name) => {
-    const folder = temporaryFolder();
-    writeFileIn(folder, "event.json", '{"body": "1 2\\nSG",}');
-    const env = { ...process.env, INIT_CWD: folder };
-    expect(await node(["tools/scripts/invoke.ts", name, "event.json"], { env })).toEqual({
-      status: 1,
-      stdout: "",
-      stderr: expect.stringContaining("not valid JSON"),
-    });
-  },
-);
+test.each([
+  ["http", "broken.json", "not valid JSON"],
+  ["batch", "broken.json", "not valid JSON"],
+  ["http", "missing.json", "no such file"],
+])("invoke %s %s fails in one line", async (name, file, words) => {
+  const folder = temporaryFolder();
+  writeFileIn(folder, "broken.json", '{"body": "1 2\\nSG",}');
+  const env = { ...process.env, INIT_CWD: folder };
+  const { status, stderr } = await node(["tools/scripts/invoke.ts", name, file], { env });
+  expect([status, stderr.split("\n")]).toEqual([1, [expect.stringContaining(words), ""]]);
+});
