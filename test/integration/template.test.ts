@@ -26,7 +26,7 @@ const { cwd, read } = copyCheckout({ whenDone: afterAll });
 async function packageStack(...params) {
   const folder = mkdtempSync(path.join(packages, "stack-"));
   const options = params.map((param) => `--param=${param}`);
-  const args = ["package", "--stage", STAGE, "--package", folder, ...options];
+  const args = ["package", "-s", STAGE, "-r", "us-east-1", "--package", folder, ...options];
   const { status, stdout } = await serverless(args, { cwd, env: aws.environment() });
   expect(status, stdout).toBe(0);
   const file = path.join(folder, "cloudformation-template-update-stack.json");
@@ -56,8 +56,9 @@ const matches = (patterns, text) =>
     return new RegExp(`^${source}$`).test(text);
   });
 
-test("packaging calls no AWS service", () => {
-  expect(aws.calls).toEqual([]);
+test("packaging calls no AWS service, except to look up a layer's deployed version", () => {
+  const hasLayers = idsOfType("AWS::Lambda::LayerVersion").length > 0;
+  expect(aws.calls.filter(({ call }) => !(hasLayers && call === "DescribeStacks"))).toEqual([]);
 });
 
 const validator = new CompositeEngine();

@@ -100,7 +100,7 @@ test("routes of other kinds without an authorizer are packaged with a warning, a
   const { run, configure, template } = ownersProject();
   configure({
     "functions.http.url": true,
-    "functions.batch.events": [{ http: "GET ping" }, { websocket: "$default" }],
+    "functions.batch.events": [{ http: "GET /ping" }, { websocket: "$default" }],
   });
   const { status, stderr } = await run("package");
   const warning = expect.stringMatching(/url of http.*http event of batch.*websocket event/);

@@ -66,7 +66,7 @@ export interface Definition {
   events?: { http?: Route; websocket?: Route }[];
 }
 
-/** The short forms, such as `url: true` and `http: GET ping`, have no authorizer. */
+/** The short forms, such as `url: true` and `http: GET /ping`, have no authorizer. */
 type Route = { authorizer?: unknown; private?: boolean };
 type Variables = Record<string, unknown>;
 

@@ -26,7 +26,7 @@ function warningsFor(functions, type = "AWS_IAM") {
 test.each([
   [{ url: true }, "url"],
   [{ url: { cors: true } }, "url"],
-  [{ events: [{ http: "GET ping" }] }, "http event"],
+  [{ events: [{ http: "GET /ping" }] }, "http event"],
   [{ events: [{ http: { authorizer: "aws_iam" } }, { http: { path: "ping" } }] }, "http event"],
   [{ events: [{ websocket: "$default" }] }, "websocket event"],
 ])("%j gets a warning, unless auth is none", (ping, kind) => {
@@ -35,7 +35,7 @@ test.each([
 });
 
 test("several open routes get one warning", () => {
-  const functions = { a: { url: true }, b: { events: [{ http: "GET b" }] } };
+  const functions = { a: { url: true }, b: { events: [{ http: "GET /b" }] } };
   expect(warningsFor(functions)).toEqual([expect.stringMatching(/url of a.*http event of b/)]);
 });
 
