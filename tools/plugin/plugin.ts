@@ -67,8 +67,7 @@ function hooksOf(framework: Framework, options: Options): Hooks {
   let invocation: Invocation | undefined;
   return {
     async initialize() {
-      // Repeated, because the variables in serverless.yml are resolved only now, and because an
-      // update of the framework may drop the early call.
+      // Repeated, because the variables in serverless.yml are resolved only now.
       await prepare(framework, options);
       await restoreLocalFunctions(framework);
       if (framework.command !== "invoke local") return;

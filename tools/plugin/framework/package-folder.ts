@@ -13,7 +13,7 @@ export interface Package {
   readonly stage: string;
   readonly region: string;
   readonly stackName: string;
-  /** Undefined in a package from a release that did not record them. */
+  /** Undefined if the package has no record of them. */
   readonly params?: Params;
   readonly template: string;
 }
@@ -60,7 +60,7 @@ export function useZipsIn(serverless: Serverless, folder: string): void {
     // The Windows parser accepts both separators, and the package may come from either system.
     const { dir, base } = path.win32.parse(zip.artifact);
     const inPackage = path.resolve(folder, base);
-    // A package from an earlier release has no copy of a prebuilt zip.
+    // A package may have no copy of a prebuilt zip, which then keeps its path.
     if (dir.endsWith(WORK_FOLDER) || existsSync(inPackage)) zip.artifact = inPackage;
   }
   serverless.utils.writeFileSync(path.join(WORK_FOLDER, STATE_FILE), state, true);
