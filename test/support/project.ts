@@ -1,8 +1,8 @@
-import { cpSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { afterAll, expect } from "vitest";
 import { parseDocument } from "yaml";
-import { SERVICE } from "../../tools/local/settings.ts";
+import { isInheritedSetting, SERVICE } from "../../tools/local/settings.ts";
 import { temporaryFolder, workIn, writeFileIn } from "./folder.ts";
 
 const ROOT = process.cwd();
@@ -19,6 +19,10 @@ const SOURCE = [
   "vitest.config.ts",
 ];
 const NOT_COPIED = [".git", ".serverless", "dist", "node_modules", "test"];
+/** Matches ".env" and ".env.prod". */
+const ENV_FILE = /^\.env(\.|$)/;
+/** Matches "export AWS_PROFILE=ops". */
+const ASSIGNMENT = /^ *(?:export +)?(\w+) *=.*/gm;
 
 /** Makes the text answer start with `prefix`, so that a test can tell which source was bundled. */
 export const prefixAnswers = (prefix) => [
@@ -51,10 +55,16 @@ export function workInProjectCopy(options) {
 
 /** A copy of the checkout as it is, with the owner's serverless.yml and whatever that needs. */
 export function copyCheckout(options) {
-  return copyOf(
-    readdirSync(ROOT).filter((name) => !NOT_COPIED.includes(name)),
-    options,
-  );
+  const names = readdirSync(ROOT).filter((name) => !NOT_COPIED.includes(name));
+  const checkout = copyOf(names, options);
+  // The framework would load the owner's AWS and proxy settings from these files.
+  for (const file of names.filter(
+    (name) => ENV_FILE.test(name) && statSync(path.join(ROOT, name)).isFile(),
+  )) {
+    const withoutSetting = (line, name) => (isInheritedSetting(name) ? "" : line);
+    checkout.write(file, checkout.read(file).replace(ASSIGNMENT, withoutSetting));
+  }
+  return checkout;
 }
 
 function copyOf(names, { withModules = true, whenDone = undefined } = {}) {
