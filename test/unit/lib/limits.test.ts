@@ -117,6 +117,11 @@ test.each([
     () => `${ROW_IS_MISSING}#N/A,${ones(LONG)}`,
   ],
   ["a long comment in capitals", "line_too_long", () => `${ROW_IS_MISSING}#${"A".repeat(LONG)}`],
+  [
+    "a long key of escapes",
+    "line_too_long",
+    () => `${WIDE_TITLE}"${"\\u200b".repeat(LONG / 6)}"\n${TEXT}`,
+  ],
   ["a long empty row", "missing_rows", () => `${ROW_IS_MISSING}${",".repeat(LONG)}\n#`],
 ])("%s is refused as %s", (_, code, make) => {
   expect(errorOf(make()).code).toBe(code);
