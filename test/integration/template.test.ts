@@ -106,10 +106,11 @@ test("a route without an authorizer needs IAM, unless auth=none", () => {
   expect([typeIn(byDefault), typeIn(withParams)], advice).toEqual(["AWS_IAM", "NONE"]);
 });
 
+const { resources } = parse(read("serverless.yml"), { logLevel: "error" });
+
 test.each(idsOfType("AWS::ApiGatewayV2::Route"))(
   "%s is closed, unless serverless.yml opens it on purpose",
   (id) => {
-    const { resources } = parse(read("serverless.yml"), { logLevel: "error" });
     const isOpened = resources.extensions?.[id]?.Properties?.AuthorizationType === "NONE";
     expect(properties(id).AuthorizationType).toMatch(isOpened ? "NONE" : /^(AWS_IAM|JWT|CUSTOM)$/);
   },

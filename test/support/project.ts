@@ -48,20 +48,17 @@ export function copyProject({ withBatch = false, ...options } = {}) {
 
 /** Runs the rest of the test file, and every command that it starts, in such a copy. */
 export function workInProjectCopy(options) {
-  const project = copyProject({ ...options, whenDone: afterAll });
-  workIn(project.cwd);
-  return project;
+  workIn(copyProject({ ...options, whenDone: afterAll }).cwd);
 }
 
 /** A copy of the checkout as it is, with the owner's serverless.yml and whatever that needs. */
 export function copyCheckout(options) {
   const names = readdirSync(ROOT).filter((name) => !NOT_COPIED.includes(name));
   const checkout = copyOf(names, options);
+  const isEnvFile = (name) => ENV_FILE.test(name) && statSync(path.join(ROOT, name)).isFile();
+  const withoutSetting = (line, name) => (isInheritedSetting(name) ? "" : line);
   // The framework would load the owner's AWS and proxy settings from these files.
-  for (const file of names.filter(
-    (name) => ENV_FILE.test(name) && statSync(path.join(ROOT, name)).isFile(),
-  )) {
-    const withoutSetting = (line, name) => (isInheritedSetting(name) ? "" : line);
+  for (const file of names.filter(isEnvFile)) {
     checkout.write(file, checkout.read(file).replace(ASSIGNMENT, withoutSetting));
   }
   return checkout;
@@ -70,9 +67,9 @@ export function copyCheckout(options) {
 function copyOf(names, { withModules = true, whenDone = undefined } = {}) {
   const parent = temporaryFolder(whenDone);
   const cwd = path.join(parent, "project");
-  const restore = (name) =>
+  const copyOriginal = (name) =>
     cpSync(path.join(ROOT, name), path.join(cwd, name), { recursive: true });
-  for (const name of names) restore(name);
+  for (const name of names) copyOriginal(name);
   // One folder up, Node finds the link, and the framework does not search it for files to pack.
   if (withModules) {
     symlinkSync(path.join(ROOT, "node_modules"), path.join(parent, "node_modules"), "junction");
@@ -90,5 +87,5 @@ function copyOf(names, { withModules = true, whenDone = undefined } = {}) {
     for (const [key, value] of Object.entries(settings)) document.setIn(key.split("."), value);
     write(name, String(document));
   };
-  return { cwd, read, write, edit, restore, configure };
+  return { cwd, read, write, edit, restore: copyOriginal, configure };
 }

@@ -12,10 +12,11 @@ const account = await startDeployableAccount();
 const { aws, s3, live, liveAnswer, uploadedKeys } = account;
 const project = copyProject({ whenDone: afterAll });
 const succeed = (line) => account.succeed(project, line);
+const liveTimestamp = () => /\/(\d+)-/.exec(live.zipKeys()[0])[1];
 
 await succeed("package --param auth=none --package older");
 await succeed("deploy --param auth=none --param alarmEmail=");
-const firstDeployment = { template: live.template, time: /\/(\d+)-/.exec(live.zipKeys()[0])[1] };
+const firstDeployment = { template: live.template, time: liveTimestamp() };
 await succeed("deploy");
 
 test("a fresh clone deploys its source, and an empty parameter arrives empty", async () => {
@@ -51,7 +52,7 @@ describe("a deployment that equals the newest upload", () => {
 
 test("rollback warns that it ignores --param, and brings back the old parameters", async () => {
   await succeed("deploy --param auth=none");
-  const [, time] = /\/(\d+)-/.exec(live.zipKeys()[0]);
+  const time = liveTimestamp();
   await succeed("deploy");
   const { stderr } = await succeed(`rollback --timestamp ${time} --param auth=iam`);
   expect(stderr).toMatch(/--param has no effect on rollback/);

@@ -6,13 +6,7 @@ import {
 } from "../../../../tools/local/settings.ts";
 import { inProcess } from "../../../support/in-process.ts";
 
-const namesInLocalEnvironment = async (name) => {
-  let names = [];
-  await inProcess({ [name]: "1" }, () => {
-    names = Object.keys(localEnvironment(UNUSED_ENDPOINT));
-  });
-  return names;
-};
+const localNames = () => Object.keys(localEnvironment(UNUSED_ENDPOINT));
 
 test.each([
   "AWS_PROFILE",
@@ -26,11 +20,11 @@ test.each([
   "FORCE_COLOR",
   "NO_COLOR",
 ])("the local stack does not get the user's %s", async (name) => {
-  expect(await namesInLocalEnvironment(name)).not.toContain(name);
+  await inProcess({ [name]: "1" }, () => expect(localNames()).not.toContain(name));
 });
 
 test.each(["PATH", "DATABASE_PROXY", "ROUTE_COLOR"])("the local stack gets %s", async (name) => {
-  expect(await namesInLocalEnvironment(name)).toContain(name);
+  await inProcess({ [name]: "1" }, () => expect(localNames()).toContain(name));
 });
 
 test("the tests get none of those settings either", () => {
