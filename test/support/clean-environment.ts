@@ -1,6 +1,6 @@
-import { isInheritedSetting } from "../../tools/local/settings.ts";
+import { isExcludedSetting } from "../../tools/local/settings.ts";
 
-/** Runs before any worker starts, so that no test, and no process that it starts, gets these. */
+/** Removes the user's settings before any worker starts, so no test or child process gets them. */
 export function setup() {
-  for (const name of Object.keys(process.env).filter(isInheritedSetting)) delete process.env[name];
+  for (const name of Object.keys(process.env).filter(isExcludedSetting)) delete process.env[name];
 }

@@ -2,7 +2,7 @@ import { cpSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:f
 import path from "node:path";
 import { afterAll, expect } from "vitest";
 import { parseDocument } from "yaml";
-import { isInheritedSetting, SERVICE } from "../../tools/local/settings.ts";
+import { isExcludedSetting, SERVICE } from "../../tools/local/settings.ts";
 import { temporaryFolder, workIn, writeFileIn } from "./folder.ts";
 
 const ROOT = process.cwd();
@@ -56,7 +56,7 @@ export function copyCheckout(options) {
   const names = readdirSync(ROOT).filter((name) => !NOT_COPIED.includes(name));
   const checkout = copyOf(names, options);
   const isEnvFile = (name) => ENV_FILE.test(name) && statSync(path.join(ROOT, name)).isFile();
-  const withoutSetting = (line, name) => (isInheritedSetting(name) ? "" : line);
+  const withoutSetting = (line, name) => (isExcludedSetting(name) ? "" : line);
   // The framework would load the owner's AWS and proxy settings from these files.
   for (const file of names.filter(isEnvFile)) {
     checkout.write(file, checkout.read(file).replace(ASSIGNMENT, withoutSetting));

@@ -1,5 +1,5 @@
 export const MAX_BUCKET_NAME_LENGTH = 63;
-/** S3 also allows a dot, but the framework refuses one in a service or a stage. */
+/** For error messages. It omits the dot, which the framework refuses in a service or a stage. */
 export const BUCKET_NAME_CHARACTERS = "lower-case letters, digits and hyphens";
 /** Matches "walks-prod-123456789012-us-east-1". */
 const BUCKET_NAME = /^[a-z0-9][a-z0-9.-]*[a-z0-9]$/;

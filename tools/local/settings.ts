@@ -19,7 +19,7 @@ export const UNUSED_ENDPOINT = urlOf(1);
 const REGION = "us-east-1";
 
 /** These ignore case, as Windows does in a variable's name. */
-const INHERITED_SETTINGS = [
+const EXCLUDED_SETTINGS = [
   /^AWS_/i,
   // npm's settings, and the options that it kept.
   /^npm_/i,
@@ -37,9 +37,9 @@ export function checkServiceName(): void {
   throw new Error(`${found}: the service in serverless.yml must be ${rule}.`);
 }
 
-/** Whether the local stack and the tests leave out this variable of the user's. */
-export function isInheritedSetting(name: string): boolean {
-  return INHERITED_SETTINGS.some((pattern) => pattern.test(name));
+/** True for a variable that is not passed from the user to the local stack or the tests. */
+export function isExcludedSetting(name: string): boolean {
+  return EXCLUDED_SETTINGS.some((pattern) => pattern.test(name));
 }
 
 export function urlOf(port: number): string {
@@ -62,7 +62,7 @@ export function clientConfig(endpoint: string): object {
 
 /** This process's environment without the user's settings, so that no account is reachable. */
 export function localEnvironment(endpoint: string): NodeJS.ProcessEnv {
-  const others = Object.entries(process.env).filter(([name]) => !isInheritedSetting(name));
+  const others = Object.entries(process.env).filter(([name]) => !isExcludedSetting(name));
   return {
     ...Object.fromEntries(others),
     AWS_ENDPOINT_URL: endpoint,

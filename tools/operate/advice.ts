@@ -5,7 +5,7 @@ const BAD_CREDENTIALS = /Token|InvalidAccessKeyId|SignatureDoesNotMatch|Unrecogn
 /** Matches the names that SQS, Lambda and S3 use, such as RequestThrottled. */
 const THROTTLED = /Throttl|TooManyRequests|SlowDown/;
 
-/** Goes by the name, because SQS also sends status 403 for bad credentials and for throttling. */
+/** Checks the name, not the status: SQS can deny a call with 400, and throttle one with 403. */
 export function isMissingPermission({ name }: Error): boolean {
   return name.startsWith("AccessDenied");
 }

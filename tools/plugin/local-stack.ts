@@ -11,8 +11,8 @@ export async function restoreLocalEnvironment(): Promise<void> {
 
 export async function restoreLocalFunctions(framework: Framework): Promise<void> {
   if (!process.env.ONE_NINE_GRID_ENDPOINT) return;
-  const { BATCH_FUNCTION, isInheritedSetting } = await import("../local/settings.ts");
-  framework.removeFunctionVariables(isInheritedSetting);
+  const { BATCH_FUNCTION, isExcludedSetting } = await import("../local/settings.ts");
+  framework.removeFunctionVariables(isExcludedSetting);
   // The local trigger invokes this name, whatever name the deployed function has.
   framework.updateFunction("batch", { name: BATCH_FUNCTION });
 }

@@ -23,7 +23,7 @@ const BYTE_GROUPS = [
 /** Matches "1" and "? ?". If the digits were lost, a size line has at least two question marks. */
 const DIGIT_OR_TWO_LOST = /\d|\?.*\?/;
 const STRAY_BYTES = new RegExp(`${BYTE}{1,3}[@-F]?`, "g");
-/** Matches "£ £". Use it only on a line with few different bytes: it searches once for each. */
+/** Matches "£ £". It scans the line once for each distinct byte, so limit their number first. */
 const REPEATED_BYTE = /([\x80-\uffff]).+\1/;
 /** Matches a line that repeats a pattern, such as "°º°º°". */
 const RULED_LINE = /^(.{1,3})\1+.?$/;

@@ -90,21 +90,25 @@ test.each([
 // character that it repeats. Twelve million of them are more than that stack holds.
 const WIDE_TITLE = "入力例\n";
 const LONG = 12_000_000;
-const OPEN_QUOTE = `${WIDE_TITLE}{"grid": ["1S23`;
+const UNCLOSED_QUOTE = `${WIDE_TITLE}{"grid": ["1S23`;
 const ROW_IS_MISSING = `${WIDE_TITLE}2 2\nSG\n`;
 const ones = (length) => "1".repeat(length);
 
 test.each([
   [
-    "an open quote above a large puzzle with a short row",
+    "an unclosed quote above a large puzzle with a short row",
     "row_length",
-    () => `${OPEN_QUOTE}\n2400 2400\n${`${ones(2_400)}\n`.repeat(2_399)}SG\n`,
+    () => `${UNCLOSED_QUOTE}\n2400 2400\n${`${ones(2_400)}\n`.repeat(2_399)}SG\n`,
   ],
-  ["an open quote on a line over the limit", "line_too_long", () => OPEN_QUOTE + ones(LONG)],
   [
-    "an open quote above many titles",
+    "an unclosed quote on a line over the limit",
+    "line_too_long",
+    () => UNCLOSED_QUOTE + ones(LONG),
+  ],
+  [
+    "an unclosed quote above many titles",
     "missing_size",
-    () => `${OPEN_QUOTE}\n${"Ｔｉｔｌｅ\n".repeat(100_000)}${TEXT}`,
+    () => `${UNCLOSED_QUOTE}\n${"Ｔｉｔｌｅ\n".repeat(100_000)}${TEXT}`,
   ],
   [
     "many stray bytes below a long line",

@@ -24,8 +24,8 @@ export async function smoke(aws: Deployment, interrupt: AbortSignal, wait = "60"
       target.fail(error);
     });
     const s3 = new S3(await aws.clientConfig());
-    const forAnswers = { ms: Number(wait) * 1_000, advice: NO_ANSWER_ADVICE };
-    await checkBucket(s3, BucketName, forAnswers, target.fail, interrupt);
+    const answerWait = { ms: Number(wait) * 1_000, advice: NO_ANSWER_ADVICE };
+    await checkBucket(s3, BucketName, answerWait, target.fail, interrupt);
     if (!process.exitCode) console.log(`Stage ${aws.stage} works.`);
   } catch (error) {
     target.fail(error as Error);

@@ -19,7 +19,7 @@ await succeed("deploy --param auth=none --param alarmEmail=");
 const firstDeployment = { template: live.template, time: liveTimestamp() };
 await succeed("deploy");
 
-test("a fresh clone deploys its source, and an empty parameter arrives empty", async () => {
+test("a fresh clone deploys its source, and an empty --param is empty in the template", async () => {
   expect(await liveAnswer()).toBe("17");
   expect(firstDeployment.template.Resources.AlarmEmail.Properties.Endpoint).toBe("");
 });

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import {
-  isInheritedSetting,
+  isExcludedSetting,
   localEnvironment,
   UNUSED_ENDPOINT,
 } from "../../../../tools/local/settings.ts";
@@ -29,5 +29,5 @@ test.each(["PATH", "DATABASE_PROXY", "ROUTE_COLOR"])("the local stack gets %s", 
 
 test("the tests get none of those settings either", () => {
   // `npm test` always sets some of npm's.
-  expect(Object.keys(process.env).filter(isInheritedSetting)).toEqual([]);
+  expect(Object.keys(process.env).filter(isExcludedSetting)).toEqual([]);
 });
