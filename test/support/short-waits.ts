@@ -1,4 +1,4 @@
-// A mock of tools/operate/waits.ts. All waits are divided alike, so their order stays the same.
+// A mock of tools/operate/waits.ts. All waits are divided by one number, to keep their order.
 
 import { vi } from "vitest";
 

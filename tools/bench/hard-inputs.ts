@@ -28,7 +28,7 @@ function filledWith(titles: Buffer, bytes: number, above: string, below: string)
 const PUZZLE = "1 2\nSG\n";
 /** Each pair of these lines passes most of the checks for a garbled puzzle before it fails one. */
 const ALMOST_GARBLED = "°±?²³\n´µ?¶·\n";
-/** The slowest line found. Between a puzzle and a stray row, it is read twice to explain the error. */
+/** The slowest title known. Between a puzzle and an extra row, it is read twice to explain the error. */
 const SLOWEST_TITLE = '1,?"£[\n';
 
 /** The files that cost the batch function most: valid ones at its limits, and malformed ones. */
@@ -45,7 +45,7 @@ export const HARD_FILES: Record<string, () => string | Buffer> = {
   "the same in full-width GBK": () => Buffer.from(thinGbk.repeat(4_470), "latin1"),
   "64 MiB of titles that look garbled": () =>
     filledWith(Buffer.from(ALMOST_GARBLED, "latin1"), 64 * MIB, "", PUZZLE),
-  "64 MiB of the slowest titles, misplaced": () =>
+  "64 MiB of the slowest titles, below a puzzle": () =>
     filledWith(Buffer.from(SLOWEST_TITLE, "latin1"), 64 * MIB, PUZZLE, "11"),
   "60 MiB of line ends": () => Buffer.alloc(60 * MIB, "\n"),
   "60 MiB of titles": () => Buffer.alloc(60 * MIB, "x\n"),
@@ -64,7 +64,7 @@ export const HARD_BODIES: Record<string, () => string | Buffer> = {
     `${FILE_PART}${puzzleFile("nested", 2_100, "near")}\r\n--b--`,
   "1,700 x 1,700 as JSON cell arrays": () => cellArrays(1_700),
   "6 MB of titles": () => "x\n".repeat(3e6),
-  "6 MB of the slowest titles, misplaced": () =>
+  "6 MB of the slowest titles, below a puzzle": () =>
     filledWith(Buffer.from(SLOWEST_TITLE), 6e6, PUZZLE, "11"),
   "a form of 90,000 files": () => `${`${FILE_PART}\r\n`.repeat(90_000)}--b--`,
 };

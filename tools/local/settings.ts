@@ -21,11 +21,11 @@ const REGION = "us-east-1";
 /** These ignore case, as Windows does in a variable's name. */
 const EXCLUDED_SETTINGS = [
   /^AWS_/i,
-  // npm's settings, and the options that it kept.
+  // npm's settings, including command-line options that npm did not pass on.
   /^npm_/i,
   // The framework sends even loopback calls to a proxy, and ignores NO_PROXY.
   /^((HTTPS?|ALL|NO|NODE_USE_ENV)_)?PROXY$/i,
-  // The output of a child process is searched for text.
+  // Colour codes would break the search for a message in a child process's output.
   /^(FORCE_COLOR|NO_COLOR|NODE_DISABLE_COLORS)$/i,
 ];
 

@@ -13,7 +13,7 @@ import { looksLikeRow } from "./titles.ts";
 const COMMENT = `(?<![^\\r\\n])[${INLINE_PADDING}]*[#＃][^\\r\\n]*`;
 /** Matches `"grid"`, also with escapes, or with the quotes of a CSV field or a JSON string. */
 const KEY = String.raw`["'](?:grid|(?=[grid]{0,3}\\u)(?:[grid]|\\u[\da-f]{4}){4,20})\\?["']{1,2}`;
-/** Matches `"grid\u200b"`, and other escaped keys that KEY misses. These are decoded to be sure. */
+/** Matches `"grid\u200b"`, and other escaped keys that KEY misses. A match may be another key. */
 const ESCAPED_KEY = String.raw`"[grid]{0,4}\\u[\\\w]{4,${LIMITS.lineLength}}"`;
 const COMMENT_OR_KEY = new RegExp(`${COMMENT}|(${KEY})|(${ESCAPED_KEY})`, "gi");
 const UNICODE_ESCAPE = /\\u([\da-fA-F]{4})/g;
@@ -52,6 +52,7 @@ export function findJsonPuzzle(text: string): Span | undefined {
   return undefined;
 }
 
+/** `JsonScanner.takeString` throws on a bad escape, which is too slow for millions of titles. */
 function decodesToGrid(key: string): boolean {
   const decoded = key.replace(UNICODE_ESCAPE, (_, hex) =>
     String.fromCharCode(Number.parseInt(hex, 16)),

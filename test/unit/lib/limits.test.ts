@@ -86,8 +86,8 @@ test.each([
   expect(error.message.length).toBeLessThan(200);
 });
 
-// A character outside Latin-1 matters here: only then does a Unicode pattern use stack for each
-// character that it repeats. Twelve million of them are more than that stack holds.
+// If the text has a character outside Latin-1, a Unicode pattern uses stack for each character that
+// it repeats. A run of twelve million characters overflows that stack.
 const WIDE_TITLE = "入力例\n";
 const LONG = 12_000_000;
 const UNCLOSED_QUOTE = `${WIDE_TITLE}{"grid": ["1S23`;

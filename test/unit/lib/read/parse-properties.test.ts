@@ -152,7 +152,7 @@ const stringStyles = fc.record({
   convert: fc.constantFrom(String, fullWidth, (text) => text.toLowerCase()),
 });
 
-/** Most files have no \u escape, because one alone is enough for the row to be noticed. */
+/** Most files have no \u escape, because any row with one is detected, whatever else it has. */
 const unicodeEscapes = fc.oneof(
   { weight: 3, arbitrary: fc.infiniteStream(fc.constant(false)) },
   { weight: 1, arbitrary: fc.infiniteStream(fc.boolean()) },
