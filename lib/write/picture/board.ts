@@ -5,6 +5,7 @@ import {
   arrow,
   BACKGROUND_COLOUR,
   badge,
+  baseline,
   type Coordinates,
   element,
   FAINT_TEXT_COLOUR,
@@ -100,13 +101,16 @@ export class Board {
     return element("g", { fill: BACKGROUND_COLOUR, stroke: LINE_COLOUR }, [...discs].join(""));
   }
 
-  /** One element for each row keeps the file small. */
+  /** One element for each cell, because some renderers misplace text that has a list of `x`. */
   private cellLabels(): string {
-    const x = this.columns.map((column) => this.centre({ row: 1, column }).x).join(" ");
-    const texts = this.rows.map((row) =>
-      label(cellsOfRow(this.grid, row), this.centre({ row, column: 1 }), this.fontSize, { x }),
-    );
-    return element("g", { fill: FAINT_TEXT_COLOUR }, texts.join("\n"));
+    const lines = this.rows.map((row) => {
+      const texts = [...cellsOfRow(this.grid, row)].map((cell, at) => {
+        const { x, y } = this.centre({ row, column: at + 1 });
+        return element("text", { x, y: baseline(y, this.fontSize) }, cell);
+      });
+      return texts.join("");
+    });
+    return element("g", { fill: FAINT_TEXT_COLOUR, "font-size": this.fontSize }, lines.join("\n"));
   }
 
   /** Like the solution's route, each leg goes up or down first, and then left or right. */

@@ -34,14 +34,19 @@ export function element(name: string, attributes: Attributes, content = ""): str
   return content ? `<${name}${attributeText}>${content}</${name}>` : `<${name}${attributeText}/>`;
 }
 
-/** Text that is centred vertically on `y`. Some renderers do not support `dominant-baseline`. */
+/** The baseline that centres text on `y`. Some renderers do not support `dominant-baseline`. */
+export function baseline(y: number, fontSize: number): number {
+  return y + fontSize * 0.36;
+}
+
+/** Text that is centred vertically on `y`. */
 export function label(
   text: string,
   { x, y }: Coordinates,
   size: number,
   style: Attributes,
 ): string {
-  return element("text", { x, y: y + size * 0.36, "font-size": size, ...style }, text);
+  return element("text", { x, y: baseline(y, size), "font-size": size, ...style }, text);
 }
 
 export function square({ x, y }: Coordinates, side: number, style: Attributes): string {

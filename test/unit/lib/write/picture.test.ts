@@ -11,17 +11,36 @@ const draw = (grid) => drawPicture(solve(grid), grid);
 const all = (svg, pattern) => [...svg.matchAll(pattern)].map((match) => match[1]);
 const boardOf = (svg) => svg.slice(svg.indexOf("<g transform"));
 const badgesOf = (svg) => all(boardOf(svg), /bold">(.)</g).join("");
+const aboveRoute = (svg) => boardOf(svg).split("<polygon").at(-1);
+
+/** "ROW COLUMN" of a point on the board, found by counting the grid lines above it and to its left. */
+function cellAt(svg, x, y) {
+  const linesBefore = (value, pattern) => all(svg, pattern).filter((line) => +line < +value).length;
+  return `${linesBefore(y, /M\d+ (\d+)H/g)} ${linesBefore(x, /M(\d+) \d+V/g)}`;
+}
 
 test("the README's picture is what the product draws", () => {
   expect(draw(GRID)).toBe(readFileSync("docs/sample-1.svg", "utf8"));
 });
 
-test("a picture has the count, the grid, eleven waypoints in order and ten arrows", () => {
+test("every cell's character is at that cell, above the route, in an element with a single x", () => {
+  fc.assert(
+    fc.property(puzzles(14, 14), (rows) => {
+      const expected = rows.flatMap((cells, row) =>
+        [...cells].map((cell, column) => `${row + 1} ${column + 1} ${cell}`),
+      );
+      const svg = draw(gridOf(rows));
+      const labels = [...aboveRoute(svg).matchAll(/<text x="([\d.]+)" y="([\d.]+)">(.)</g)];
+      expect(labels.map(([, x, y, cell]) => `${cellAt(svg, x, y)} ${cell}`)).toEqual(expected);
+    }),
+  );
+});
+
+test("a picture has the count, eleven waypoints in order and ten arrows", () => {
   fc.assert(
     fc.property(puzzles(14, 14), (rows) => {
       const { moves } = solve(gridOf(rows));
       const svg = draw(gridOf(rows));
-      for (const row of rows) expect(svg).toContain(`>${row}</text>`);
       expect(svg).not.toMatch(/NaN|undefined|Infinity|<script|href/);
       if (moves === -1) return;
       expect(svg).toContain(`>${moves} moves<`);
@@ -36,20 +55,9 @@ test("every cell that the route crosses is drawn above it, on a badge or a disc"
     fc.property(puzzles(14, 14), (rows) => {
       const { route, waypoints } = solve(gridOf(rows));
       if (!route) return;
-      const board = boardOf(draw(gridOf(rows)));
-      const overRoute = board.slice(board.lastIndexOf("<polygon"));
-      for (const row of rows) expect(overRoute).toContain(`>${row}</text>`);
-
-      // Each row is one <text>, with an x for each column. A disc belongs to the nearest cell.
-      const labels = [...overRoute.matchAll(/<text x="([\d. ]+)" y="([\d.]+)"/g)];
-      const xs = labels[0][1].split(" ");
-      const ys = labels.slice(0, rows.length).map((label) => label[2]);
-      const nearest = (centres, value) => {
-        const distances = centres.map((centre) => Math.abs(centre - value));
-        return distances.indexOf(Math.min(...distances)) + 1;
-      };
-      const discs = [...overRoute.matchAll(/<circle cx="([\d.]+)" cy="([\d.]+)"/g)].map(
-        ([, x, y]) => `${nearest(ys, y)} ${nearest(xs, x)}`,
+      const svg = draw(gridOf(rows));
+      const discs = [...aboveRoute(svg).matchAll(/<circle cx="([\d.]+)" cy="([\d.]+)"/g)].map(
+        ([, x, y]) => cellAt(svg, x, y),
       );
       const covered = [...discs, ...waypoints.map(({ row, column }) => `${row} ${column}`)];
       let { row, column } = waypoints[0];
