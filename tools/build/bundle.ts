@@ -24,7 +24,6 @@ export const BUNDLE_OPTIONS = {
 const AWS_LIBRARY = /node_modules\/(@aws-sdk|aws-sdk|aws4)\//;
 
 export interface Bundles {
-  readonly hasChanged: boolean;
   /** The bundles that import no AWS client or signer, such as "dist/http.cjs". */
   readonly withoutAwsLibrary: string[];
 }
@@ -56,7 +55,7 @@ export async function bundle(): Promise<Bundles> {
   const withoutAwsLibrary = Object.entries(metafile.outputs)
     .filter(([, { inputs }]) => !Object.keys(inputs).some((input) => AWS_LIBRARY.test(input)))
     .map(([file]) => file);
-  return { hasChanged: changed.length > 0, withoutAwsLibrary };
+  return { withoutAwsLibrary };
 }
 
 /** Bundles now, and then in the background after each edit. */
@@ -65,8 +64,10 @@ export async function bundleAndWatch(onChange: () => Promise<void>): Promise<voi
   watchFiles(["handlers/**/*.ts", "lib/**/*.ts"], async () => {
     try {
       await firstBuild;
-      const { hasChanged } = await bundle();
-      if (hasChanged) await onChange().then(() => console.error("Rebuilt after an edit."));
+      await bundle();
+      // Even if dist/ has not changed, because another command may have bundled the edit first.
+      await onChange();
+      console.error("Rebuilt after an edit.");
     } catch (error) {
       console.error(`${(error as Error).message} The last good build is still served.`);
     }

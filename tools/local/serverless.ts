@@ -21,7 +21,8 @@ export interface Offline {
 
 export async function startOffline(ports: Ports, endpoint: string): Promise<Offline> {
   const portOptions = [`--httpPort=${ports.HTTP_PORT}`, `--lambdaPort=${ports.LAMBDA_PORT}`];
-  const child = serverless(["offline", "--noSponsor", ...portOptions], endpoint);
+  // Without --useInProcess, each concurrent request gets a thread, and a burst exhausts memory.
+  const child = serverless(["offline", "--noSponsor", "--useInProcess", ...portOptions], endpoint);
   const closed = once(child, "close");
   // A normal shutdown waits for idle connections, and there is no state to save.
   const kill = (): boolean => child.kill("SIGKILL");
