@@ -36,7 +36,7 @@ paths:
           multipart/form-data:
             schema:
               type: object
-              description: One part, under any name.
+              description: One part, under any name. The boundary has at most 256 characters.
               minProperties: 1
               maxProperties: 1
               properties:

@@ -1,5 +1,16 @@
 import type { APIGatewayProxyEventV2 } from "aws-lambda";
+import { LIMITS } from "../../lib/limits.ts";
 import { count } from "../../lib/messages.ts";
+
+const OVER_LIMIT = `{${LIMITS.formBoundaryLength + 1}}`;
+/**
+ * Matches `; boundary=aaa…` and `; boundary="a;\"…`. It tries every such parameter in the header,
+ * so the check does not depend on which one Node's parser takes.
+ */
+const LONG_BOUNDARY = new RegExp(
+  String.raw`;\s*boundary=(?:(?!")[^;]${OVER_LIMIT}|"(?:[^"\\]|\\.)${OVER_LIMIT})`,
+  "i",
+);
 
 /** A request that is refused before its body is read as a puzzle. */
 export class RequestError extends Error {
@@ -49,6 +60,11 @@ async function readSinglePart(
   form: Buffer,
   type: string,
 ): Promise<Pick<Request, "body" | "sentAs">> {
+  if (LONG_BOUNDARY.test(type)) {
+    const found = "found a multipart form whose boundary is too long";
+    const expected = `at most ${count(LIMITS.formBoundaryLength, "character")}`;
+    throw new RequestError("bad_form", `${found}; expected ${expected}`);
+  }
   let parts: (string | Blob)[];
   try {
     const headers = { "content-type": type };

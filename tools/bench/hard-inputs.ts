@@ -1,4 +1,4 @@
-import { MIB } from "../../lib/limits.ts";
+import { LIMITS, MIB } from "../../lib/limits.ts";
 import { puzzleFile } from "./shapes.ts";
 
 const largest = (): string => String(puzzleFile("nested", 5_000, "near"));
@@ -55,16 +55,23 @@ export const HARD_FILES: Record<string, () => string | Buffer> = {
   "30 MiB of `[`": () => Buffer.alloc(30 * MIB, "["),
 };
 
-const FILE_PART = '--b\r\nContent-Disposition: form-data; name="a"; filename="a"\r\n\r\n';
+const FILE_HEADER = 'Content-Disposition: form-data; name="a"; filename="a"';
+function formOf(boundary: string, files: string[]): string {
+  const parts = files.map((file) => `--${boundary}\r\n${FILE_HEADER}\r\n\r\n${file}\r\n`);
+  return `${parts.join("")}--${boundary}--`;
+}
+/** In a run of "a", Node's search compares almost all of this boundary at every position. */
+const SLOWEST_BOUNDARY = "aax".padEnd(LIMITS.formBoundaryLength, "a");
 
 /** The same for the HTTP function, at Lambda's limit of 6 MB. */
 export const HARD_BODIES: Record<string, () => string | Buffer> = {
   "2,400 x 2,400": () => puzzleFile("nested", 2_400, "near"),
   "2,100 x 2,100 in a multipart form": () =>
-    `${FILE_PART}${puzzleFile("nested", 2_100, "near")}\r\n--b--`,
+    formOf("b", [String(puzzleFile("nested", 2_100, "near"))]),
   "1,700 x 1,700 as JSON cell arrays": () => cellArrays(1_700),
   "6 MB of titles": () => "x\n".repeat(3e6),
   "6 MB of the slowest titles, below a puzzle": () =>
     filledWith(Buffer.from(SLOWEST_TITLE), 6e6, PUZZLE, "11"),
-  "a form of 90,000 files": () => `${`${FILE_PART}\r\n`.repeat(90_000)}--b--`,
+  "a form of 90,000 files": () => formOf("b", Array(90_000).fill("")),
+  "a 6 MB form with the slowest boundary": () => formOf(SLOWEST_BOUNDARY, ["a".repeat(6e6)]),
 };

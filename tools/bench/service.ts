@@ -9,9 +9,11 @@ import { puzzleFile } from "./shapes.ts";
 export async function benchHttpLimits(): Promise<void> {
   const rows = [];
   for (const [body, make] of Object.entries(HARD_BODIES)) {
-    using file = temporaryFile(make());
-    // A body that is not a form is read as a puzzle, so one Content-Type works for all.
-    const headers = '{ "content-type": "multipart/form-data; boundary=b" }';
+    const content = make();
+    using file = temporaryFile(content);
+    // A body that is not a form is read as a puzzle, so one media type works for all.
+    const boundary = /^--(\w+)/.exec(String(content))?.[1] ?? "unused";
+    const headers = JSON.stringify({ "content-type": `multipart/form-data; boundary=${boundary}` });
     const work = `await require("./dist/http.cjs").handler({ headers: ${headers}, body: String(${file.readExpression}) })`;
     const { ms, peakBytes } = await costInNewProcess("", work);
     rows.push({ body, seconds: ms / 1_000, "peak MB": peakBytes / 1e6 });

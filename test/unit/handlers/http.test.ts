@@ -247,6 +247,36 @@ describe("a multipart form", () => {
     expect((await call(eventWith({ headers }))).content.moves).toBe(17);
   });
 
+  describe.each([
+    ["plain", (boundary) => `boundary=${boundary}`],
+    ["in capitals, after a tab", (boundary) => `\tBOUNDARY=${boundary}`],
+    ["between parameters", (boundary) => `a=${"b".repeat(300)};boundary=${boundary};charset=utf-8`],
+    ["quoted, with semicolons", (boundary) => `boundary="${boundary}"`, ";"],
+    ["quoted, with escapes", (boundary) => `boundary="${boundary.replace(/./g, "\\$&")}"`, '"'],
+    ["after an empty one", (boundary) => `boundary=; boundary=${boundary}`],
+    ["after a quoted mention", (boundary) => `a=";boundary="; boundary="${boundary}"`],
+    ["in a second header", (boundary) => `boundary=b,multipart/form-data; boundary=${boundary}`],
+  ])("whose boundary is %s", (_, parametersOf, character = "a") => {
+    function sendWithLength(length) {
+      const boundary = character.repeat(length);
+      const headers = { "content-type": `multipart/form-data; ${parametersOf(boundary)}` };
+      const part = `Content-Disposition: form-data; name="a"\r\n\r\n${CLEAN}`;
+      return call(eventWith({ headers, body: `--${boundary}\r\n${part}\r\n--${boundary}--` }));
+    }
+
+    test("is answered at the limit", async () => {
+      expect((await sendWithLength(LIMITS.formBoundaryLength)).content.moves).toBe(17);
+    });
+
+    test("is refused one character over the limit, without being parsed", async () => {
+      vi.stubGlobal("Response", undefined);
+      expect((await sendWithLength(LIMITS.formBoundaryLength + 1)).content).toMatchObject({
+        code: "bad_form",
+        detail: expect.stringContaining(`at most ${LIMITS.formBoundaryLength} characters`),
+      });
+    });
+  });
+
   test("with a puzzle on one line gets no advice about curl -d", async () => {
     const { content } = await call(await formEvent([new Blob([CLEAN.replaceAll("\n", "")])]));
     expect(content).toMatchObject({

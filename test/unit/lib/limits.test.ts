@@ -2,7 +2,7 @@ import { encode } from "iconv-lite";
 import { expect, test } from "vitest";
 import { answerFile } from "../../../lib/answer-file.ts";
 import { parse, solve } from "../../../lib/index.ts";
-import { MIB } from "../../../lib/limits.ts";
+import { LIMITS, MIB } from "../../../lib/limits.ts";
 import { puzzleFile } from "../../../tools/bench/shapes.ts";
 import { errorOf } from "../../support/grids.ts";
 
@@ -20,6 +20,10 @@ test("100,000 puzzles are answered, as text and as JSON", () => {
   expect(answerFile(Buffer.from(TEXT.repeat(100_000))).body).toBe("-1\n".repeat(100_000));
   const { body } = answerFile(Buffer.from(jsonArray(100_000)));
   expect(JSON.parse(Buffer.from(body).toString())).toHaveLength(100_000);
+});
+
+test("the limit on a form's boundary, which http.test.ts checks, is 256 characters", () => {
+  expect(LIMITS.formBoundaryLength).toBe(256);
 });
 
 test("a JSON answer holds the longest routes in full", () => {
