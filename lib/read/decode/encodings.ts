@@ -8,6 +8,7 @@ import {
   LINE_FEED,
   toFullWidth,
 } from "../characters.ts";
+import { decodeAs } from "./decode-as.ts";
 import { bytesAsText, LOST_BYTE } from "./signatures.ts";
 
 /** How much of a file is examined to detect its encoding and its syntax. */
@@ -51,7 +52,7 @@ export function utf16WithoutBom(bytes: Uint8Array): string | undefined {
 export function encodingOfRows(sample: Uint8Array): string | undefined {
   const nonAsciiRow = nonAsciiRowPattern();
   const matches = ROW_ENCODINGS.flatMap((encoding) => {
-    const text = new TextDecoder(encoding).decode(sample).replace(COLOUR_CODE, "");
+    const text = decodeAs(sample, encoding).replace(COLOUR_CODE, "");
     const offset = text.search(nonAsciiRow);
     return offset === -1 ? [] : [{ encoding, line: text.slice(0, offset).split(/[\r\n]/).length }];
   });
@@ -63,9 +64,7 @@ export function encodingOfRows(sample: Uint8Array): string | undefined {
  * In the wrong encoding, that border would look like a row of garbled cells.
  */
 export function encodingOfBorder(sample: Uint8Array): string | undefined {
-  return DOUBLE_BYTE_ENCODINGS.find((encoding) =>
-    BORDER.test(new TextDecoder(encoding).decode(sample)),
-  );
+  return DOUBLE_BYTE_ENCODINGS.find((encoding) => BORDER.test(decodeAs(sample, encoding)));
 }
 
 /** The bytes to try an encoding on, from the first non-ASCII line. */

@@ -1,3 +1,4 @@
+import { decodeAs } from "./decode-as.ts";
 import {
   encodingOfBom,
   encodingOfBorder,
@@ -26,20 +27,20 @@ export interface DecodedText {
  */
 export function decode(bytes: Uint8Array, { isTruncated = false } = {}): DecodedText {
   const unicode = encodingOfBom(bytes) ?? utf16WithoutBom(bytes);
-  if (unicode) return cleanUp(new TextDecoder(unicode).decode(bytes));
+  if (unicode) return cleanUp(decodeAs(bytes, unicode));
 
   const utf8 = decodeIfValid(bytes, "utf-8", isTruncated);
   if (utf8 !== undefined) return cleanUp(utf8, { isAscii: utf8.length === bytes.length });
 
   const sample = sampleOf(bytes);
   const ofRows = hasLostBytes(bytes) ? "utf-8" : encodingOfRows(sample);
-  if (ofRows) return cleanUp(new TextDecoder(ofRows).decode(bytes));
+  if (ofRows) return cleanUp(decodeAs(bytes, ofRows));
 
   const doubleByte = decodeIfValid(bytes, encodingOfBorder(sample) ?? "shift_jis", isTruncated);
   if (doubleByte !== undefined) return cleanUp(doubleByte);
 
   // The rows are ASCII. The other bytes are in titles and comments, where any code page will do.
-  return { ...cleanUp(new TextDecoder("windows-1252").decode(bytes)), isEncodingKnown: false };
+  return { ...cleanUp(decodeAs(bytes, "windows-1252")), isEncodingKnown: false };
 }
 
 function decodeIfValid(

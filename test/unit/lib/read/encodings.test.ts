@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { decode, encode } from "iconv-lite";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { InputError, parse } from "../../../../lib/index.ts";
 import { errorOf, fullWidth, GRID, gridOf, puzzles, ROWS, textOf } from "../../../support/grids.ts";
 
@@ -28,6 +28,23 @@ test.each(Object.entries(TITLES))("titles and comments in %s are skipped", (page
       expect(parse(encode(file, page))).toEqual([GRID]);
     }),
   );
+});
+
+/** Decodes as Node 20.20 does. The tests run on a later version. */
+class Node20TextDecoder extends TextDecoder {
+  decode(bytes, options) {
+    const isLatin1 = this.encoding === "windows-1252" && !options?.stream;
+    return isLatin1 ? Buffer.from(bytes).toString("latin1") : super.decode(bytes, options);
+  }
+}
+
+test.each([
+  ["ASCII rows", textOf(ROWS)],
+  ["rows with no-break spaces", textOf(ROWS).replace("4567", "4\xa05\xa06\xa07")],
+])("a title with Windows-1252's dashes is skipped on Node 20 too, above %s", (_, puzzle) => {
+  vi.stubGlobal("TextDecoder", Node20TextDecoder);
+  onTestFinished(vi.unstubAllGlobals);
+  expect(parse(encode(`– 1 –\n${puzzle}`, "windows-1252"))).toEqual([GRID]);
 });
 
 test.each(WITH_FULL_WIDTH_CELLS)(
