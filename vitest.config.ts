@@ -2,7 +2,13 @@ import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 import "./tools/build/check-install.cjs";
 
-const common = { setupFiles: ["test/support/seed.ts"], testTimeout: 60_000, hookTimeout: 60_000 };
+const common = {
+  // macOS may leave a hidden "._NAME.test.ts" beside each test.
+  exclude: ["**/.*"],
+  setupFiles: ["test/support/seed.ts"],
+  testTimeout: 60_000,
+  hookTimeout: 60_000,
+};
 
 export default defineConfig({
   test: {

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { existsSync, globSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { type BuildOptions, build } from "esbuild";
 import { watchFiles } from "./watch-files.ts";
 
@@ -35,7 +35,8 @@ export interface Bundles {
 export async function bundle(): Promise<Bundles> {
   const { outputFiles, metafile } = await build({
     ...BUNDLE_OPTIONS,
-    entryPoints: ["handlers/*.ts"],
+    // Unlike esbuild's own glob, this skips hidden files, such as the "._http.ts" that macOS leaves.
+    entryPoints: globSync("handlers/*.ts"),
     outdir: "dist",
     write: false,
     metafile: true,

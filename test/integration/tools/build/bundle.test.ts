@@ -14,7 +14,7 @@ import {
 } from "../../../support/project.ts";
 
 const env = localEnvironment(UNUSED_ENDPOINT);
-const { cwd, edit } = copyProject({ whenDone: afterAll });
+const { cwd, edit, write } = copyProject({ whenDone: afterAll });
 const INVOKE = "invoke local -f http -p events/http-json.json";
 
 async function answerOfInvoke() {
@@ -44,6 +44,11 @@ test.each([
 ])("serverless %s runs the %s version of the source", async (_, version, answerOf) => {
   edit(...prefixAnswers(version));
   expect(await answerOf()).toMatch(RegExp(`${version}\\d`));
+});
+
+test("a hidden file in handlers/ is not bundled", async () => {
+  write("handlers/._http.ts", "\0\x05\x16\x07Mac OS X");
+  expect(await answerOfInvoke()).toContain('"statusCode": 200');
 });
 
 test("a command stops at a syntax error, although dist/ has a good build", async () => {
