@@ -16,6 +16,7 @@ import { temporaryFolder } from "../support/folder.ts";
 import { startMockAws } from "../support/mock-aws.ts";
 import { copyCheckout } from "../support/project.ts";
 import { uploadEvent } from "../support/s3-event.ts";
+import { asText, grantsIn, matches, statementsIn } from "../support/template.ts";
 
 const aws = await startMockAws({ region: "us-east-1" });
 afterAll(aws.stop);
@@ -42,19 +43,15 @@ const properties = (id) => Resources[id].Properties;
 const idsOfType = (type) => Object.keys(Resources).filter((id) => Resources[id].Type === type);
 /** A function that an owner adds may have any runtime, files and permissions. */
 const FUNCTIONS = ["HttpLambdaFunction", "BatchLambdaFunction"];
-
-/** Writes an intrinsic function as text: a Sub as its template, a Ref or GetAtt as the logical id. */
-function asText(value) {
-  const text = value["Fn::Sub"] ?? value["Fn::GetAtt"]?.[0] ?? value.Ref ?? value;
-  return typeof text === "string" ? text.replace(/\$\{AWS::(\w+)\}/g, "$1") : JSON.stringify(text);
-}
 const BUCKET_ARN = `arn:Partition:s3:::${asText(properties("Bucket").BucketName)}`;
 
-const matches = (patterns, text) =>
-  [patterns].flat().some((pattern) => {
-    const source = RegExp.escape(asText(pattern)).replaceAll("\\*", ".*");
-    return new RegExp(`^${source}$`).test(text);
-  });
+/** True if `value` contains the logical id or the name of a function, bucket or role. */
+function refersTo(value, id) {
+  const { FunctionName, BucketName, RoleName } = properties(id);
+  const names = [id, asText(FunctionName ?? BucketName ?? RoleName ?? id)];
+  const words = asText(value ?? "").split(/[^\w-]+/);
+  return words.some((word) => names.includes(word));
+}
 
 test("packaging calls no AWS service, except to look up a layer's deployed version", () => {
   const hasLayers = idsOfType("AWS::Lambda::LayerVersion").length > 0;
@@ -99,7 +96,7 @@ test("the stack has the released outputs", () => {
   expect(Object.keys(Outputs)).toEqual(expect.arrayContaining(released));
 });
 
-test("a route without an authorizer needs IAM, unless auth=none", () => {
+test("the setting for routes without an authorizer is AWS_IAM, and NONE with auth=none", () => {
   const typeIn = ({ configuration }) => configuration.custom.defaultAuthorizationType;
   const advice =
     "To open a stage on purpose, set auth under params.STAGE, not under params.default";
@@ -139,48 +136,87 @@ test("the e-mail subscription exists only when an address is given", () => {
 });
 
 describe("the roles of http and batch", () => {
-  const roleOf = (functionId) => properties(asText(properties(functionId).Role));
-  const grantsOf = (functionId) =>
-    roleOf(functionId)
-      .Policies.flatMap(({ PolicyDocument }) => PolicyDocument.Statement)
-      .filter(({ Effect }) => Effect === "Allow");
-  const whoMay = (action, resource) =>
-    FUNCTIONS.filter((id) =>
-      grantsOf(id).some((one) => matches(one.Action, action) && matches(one.Resource, resource)),
-    ).map((id) => id.replace("LambdaFunction", ""));
-  const [INPUT, ANSWER] = ["in/a", answerKeyOf("in/a")].map((key) => `${BUCKET_ARN}/${key}`);
+  const ROLES = FUNCTIONS.map((id) => asText(properties(id).Role));
+  const [HTTP_ROLE, BATCH_ROLE] = ROLES;
+
+  /** From the role's own policies, and from each policy resource that is attached to it. */
+  function grantsOf(role) {
+    const attached = Object.values(Resources).filter(({ Properties }) =>
+      refersTo(Properties?.Roles ?? Properties?.RoleName, role),
+    );
+    const documents = attached.map(({ Properties }) => Properties.PolicyDocument);
+    return grantsIn([properties(role).Policies, documents]);
+  }
+
+  const S3_AND_SQS_GRANTS = [
+    `${BATCH_ROLE} s3:getobject ${BUCKET_ARN}/in/*`,
+    `${BATCH_ROLE} s3:putobject ${BUCKET_ARN}/out/*`,
+    `${BATCH_ROLE} s3:listbucket ${BUCKET_ARN}`,
+    `${BATCH_ROLE} sqs:sendmessage FailureQueue`,
+  ];
+
+  test("have exactly the listed S3 and SQS grants", () => {
+    const found = ROLES.flatMap((role) =>
+      grantsOf(role)
+        .filter(({ action }) => /\b(s3|sqs):/.test(action))
+        .map(({ action, resource }) => `${role} ${action} ${resource}`),
+    );
+    const advice =
+      "Batch needs each listed grant. If you added another on purpose, copy its line from the " +
+      "difference below into S3_AND_SQS_GRANTS, in test/integration/template.test.ts";
+    expect(new Set(found), advice).toEqual(new Set(S3_AND_SQS_GRANTS));
+  });
 
   test.each([
-    ["neither may write under in/", "s3:PutObject", INPUT, []],
-    ["neither may delete an input", "s3:DeleteObject", INPUT, []],
-    ["neither may read an answer", "s3:GetObject", ANSWER, []],
-    ["neither may delete an answer", "s3:DeleteObject", ANSWER, []],
-    ["neither may change the bucket's policy", "s3:PutBucketPolicy", BUCKET_ARN, []],
-    ["neither may delete a failure record", "sqs:DeleteMessage", "FailureQueue", []],
-    ["only batch may read an input", "s3:GetObject", INPUT, ["Batch"]],
-    ["only batch may write an answer", "s3:PutObject", ANSWER, ["Batch"]],
-    ["batch may list, so a missing key is a 404", "s3:ListBucket", BUCKET_ARN, ["Batch"]],
-    ["only batch may record a failure", "sqs:SendMessage", "FailureQueue", ["Batch"]],
-    ["only http may write its log", "logs:PutLogEvents", "HttpLogGroup", ["Http"]],
-    ["only batch may write its log", "logs:PutLogEvents", "BatchLogGroup", ["Batch"]],
-  ])("%s", (_, action, resource, allowed) => {
-    expect(whoMay(action, resource)).toEqual(allowed);
+    ["HttpLogGroup", HTTP_ROLE],
+    ["BatchLogGroup", BATCH_ROLE],
+  ])("%s may be written only by %s", (logGroup, owner) => {
+    const writesLog = ({ action, resource }) =>
+      matches(action, "logs:putlogevents") && matches(resource, logGroup);
+    expect(ROLES.filter((role) => grantsOf(role).some(writesLog))).toEqual([owner]);
   });
 
   /** The actions for tracing, a VPC and metrics cannot be limited to a resource. */
   const NEEDS_EVERY_RESOURCE = /^(xray|ec2|cloudwatch):/;
   /** Matches AWS's policies for one feature of Lambda, such as AWSLambdaVPCAccessExecutionRole. */
-  const FEATURE_POLICY = /ExecutionRole|XRayDaemonWriteAccess/;
+  const FEATURE_POLICY = /aws:policy\/(?!.*(S3|SQS)).*(ExecutionRole|XRayDaemonWriteAccess)/;
 
-  test.each(FUNCTIONS)("%s has no wildcard or broad managed policy", (id) => {
-    for (const { Action, Resource } of grantsOf(id)) {
-      for (const action of [Action].flat()) {
-        expect(action).not.toContain("*");
-        if (!NEEDS_EVERY_RESOURCE.test(action)) expect([Resource].flat()).not.toContain("*");
-      }
+  test.each(ROLES)("%s has no wildcard or broad managed policy", (role) => {
+    for (const { action, resource } of grantsOf(role)) {
+      expect(action).not.toContain("*");
+      if (!NEEDS_EVERY_RESOURCE.test(action)) expect(resource, action).not.toBe("*");
     }
-    for (const arn of roleOf(id).ManagedPolicyArns ?? [])
-      expect(asText(arn)).toMatch(FEATURE_POLICY);
+    const { AssumeRolePolicyDocument, ManagedPolicyArns = [] } = properties(role);
+    expect(JSON.stringify(AssumeRolePolicyDocument)).not.toContain('"*"');
+    for (const arn of ManagedPolicyArns) expect(asText(arn)).toMatch(FEATURE_POLICY);
+  });
+});
+
+describe("http and batch cannot be invoked by everyone", () => {
+  const addedFunctions = idsOfType("AWS::Lambda::Function").filter((id) => !FUNCTIONS.includes(id));
+  const isAddedFunction = (target) => addedFunctions.some((id) => refersTo(target, id));
+  /** A service, such as "s3.amazonaws.com", calls on behalf of any account. */
+  const ANY_CALLER = /\*|\.amazon/;
+  /** Matches "arn:aws:execute-api:*:*:*" and "arn:aws:s3:::*". */
+  const ANY_ACCOUNT_ARN = /^arn(:[^:]*){3}::?\*/;
+
+  test("through a Lambda permission, such as that of a function URL", () => {
+    const open = idsOfType("AWS::Lambda::Permission").filter((id) => {
+      const { FunctionName, Principal, PrincipalOrgID, SourceAccount, SourceArn } = properties(id);
+      const hasOwnSource = SourceArn && !ANY_ACCOUNT_ARN.test(asText(SourceArn));
+      const isLimited = hasOwnSource || SourceAccount || PrincipalOrgID;
+      return !isAddedFunction(FunctionName) && ANY_CALLER.test(asText(Principal)) && !isLimited;
+    });
+    expect(open).toEqual([]);
+  });
+
+  test("through a REST route", () => {
+    const open = idsOfType("AWS::ApiGateway::Method").filter((id) => {
+      const { AuthorizationType = "NONE", ApiKeyRequired, Integration } = properties(id);
+      const isOurs = FUNCTIONS.some((functionId) => refersTo(Integration?.Uri, functionId));
+      return isOurs && AuthorizationType === "NONE" && !ApiKeyRequired;
+    });
+    expect(open).toEqual([]);
   });
 });
 
@@ -252,23 +288,26 @@ test("users' data is encrypted and cannot be made public", () => {
   expect(SqsManagedSseEnabled || KmsMasterKeyId).toBeTruthy();
 });
 
+test("the bucket's policy only denies", () => {
+  const policies = idsOfType("AWS::S3::BucketPolicy")
+    .map(properties)
+    .filter(({ Bucket }) => refersTo(Bucket, "Bucket"));
+  expect(new Set(statementsIn(policies).map(({ Effect }) => Effect))).toEqual(new Set(["Deny"]));
+});
+
 test.each([
   ["s3:ListBucket", BUCKET_ARN],
   ["s3:GetObject", `${BUCKET_ARN}/out/a`],
   ["s3:PutObject", `${BUCKET_ARN}/in/a`],
-])(
-  "the bucket's policy does not allow %s to everyone, and denies it without TLS",
-  (action, arn) => {
-    const forEveryone = properties("BucketTlsOnly").PolicyDocument.Statement.filter(
-      ({ Principal, Action, Resource }) =>
-        (Principal.AWS ?? Principal) === "*" && matches(Action, action) && matches(Resource, arn),
-    );
-    expect(forEveryone.map(({ Effect }) => Effect)).not.toContain("Allow");
-    expect(forEveryone.map(({ Condition }) => Condition)).toContainEqual({
-      Bool: { "aws:SecureTransport": "false" },
-    });
-  },
-);
+])("the bucket's policy denies %s to everyone without TLS", (action, arn) => {
+  const forEveryone = properties("BucketTlsOnly").PolicyDocument.Statement.filter(
+    ({ Principal, Action, Resource }) =>
+      (Principal.AWS ?? Principal) === "*" && matches(Action, action) && matches(Resource, arn),
+  );
+  expect(forEveryone.map(({ Condition }) => Condition)).toContainEqual({
+    Bool: { "aws:SecureTransport": "false" },
+  });
+});
 
 test("every kind of upload of an input triggers the batch function, and an answer never does", () => {
   const { LambdaConfigurations } = properties("Bucket").NotificationConfiguration;
