@@ -72,6 +72,9 @@ export const HARD_BODIES: Record<string, () => string | Buffer> = {
   "6 MB of titles": () => "x\n".repeat(3e6),
   "6 MB of the slowest titles, below a puzzle": () =>
     filledWith(Buffer.from(SLOWEST_TITLE), 6e6, PUZZLE, "11"),
+  // A reader that searches the first line once for each stray byte takes quadratic time.
+  "495,000 stray bytes below a long line": () =>
+    `${"1".repeat(990_000)}¡\n${"?¡".repeat(495_000)}\n${PUZZLE}`,
   "a form of 90,000 files": () => formOf("b", Array(90_000).fill("")),
   "a 6 MB form with the slowest boundary": () => formOf(SLOWEST_BOUNDARY, ["a".repeat(6e6)]),
 };
