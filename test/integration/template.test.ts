@@ -121,8 +121,10 @@ test("the route has a throttle, because a deployed API keeps its old one otherwi
 });
 
 test("a parameter never removes a property, because CloudFormation may keep its old value", () => {
+  const withoutValues = (_, value) => (typeof value === "object" ? value : 0);
+  // With a REST route, one logical id ends in the time of packaging.
   const outline = (stack) =>
-    JSON.stringify(stack.Resources, (_, value) => (typeof value === "object" ? value : 0));
+    JSON.stringify(stack.Resources, withoutValues).replace(/(?<=ApiGatewayDeployment)\d+/g, "");
   expect(outline(withParams)).toBe(outline(byDefault));
 });
 
