@@ -8,6 +8,6 @@ export const LIMITS = {
   jsonBytes: 32 * MIB,
   /** Much longer than any padded row. It limits the work that a single line can cause. */
   lineLength: 1_000_000,
-  /** The time to parse a multipart form grows with its length times its boundary's. */
+  /** Parsing a multipart form takes time in proportion to body length times boundary length. */
   formBoundaryLength: 256,
 } as const;

@@ -2,13 +2,14 @@ import type { APIGatewayProxyEventV2 } from "aws-lambda";
 import { LIMITS } from "../../lib/limits.ts";
 import { count } from "../../lib/messages.ts";
 
-const OVER_LIMIT = `{${LIMITS.formBoundaryLength + 1}}`;
-/**
- * Matches `; boundary=aaa…` and `; boundary="a;\"…`. It tries every such parameter in the header,
- * so the check does not depend on which one Node's parser takes.
- */
+const TOO_MANY = LIMITS.formBoundaryLength + 1;
+/** Matches `aaa…`. */
+const LONG_UNQUOTED_VALUE = `(?!")[^;]{${TOO_MANY}}`;
+/** Matches `"a;\"…`. An escape counts as one character. */
+const LONG_QUOTED_VALUE = String.raw`"(?:[^"\\]|\\.){${TOO_MANY}}`;
+/** Matches any `boundary` parameter that is too long, whichever one Node's parser would use. */
 const LONG_BOUNDARY = new RegExp(
-  String.raw`;\s*boundary=(?:(?!")[^;]${OVER_LIMIT}|"(?:[^"\\]|\\.)${OVER_LIMIT})`,
+  String.raw`;\s*boundary=(?:${LONG_UNQUOTED_VALUE}|${LONG_QUOTED_VALUE})`,
   "i",
 );
 

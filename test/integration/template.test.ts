@@ -141,7 +141,7 @@ describe("the roles of http and batch", () => {
   const ROLES = FUNCTIONS.map((id) => asText(properties(id).Role));
   const [HTTP_ROLE, BATCH_ROLE] = ROLES;
 
-  /** From the role's own policies, and from each policy resource that is attached to it. */
+  /** Returns the grants in the role's inline policies, and in each policy attached to it. */
   function grantsOf(role) {
     const attached = Object.values(Resources).filter(({ Properties }) =>
       refersTo(Properties?.Roles ?? Properties?.RoleName, role),
@@ -180,7 +180,10 @@ describe("the roles of http and batch", () => {
 
   /** The actions for tracing, a VPC and metrics cannot be limited to a resource. */
   const NEEDS_EVERY_RESOURCE = /^(xray|ec2|cloudwatch):/;
-  /** Matches AWS's policies for one feature of Lambda, such as AWSLambdaVPCAccessExecutionRole. */
+  /**
+   * Matches AWS's policies for one feature of Lambda, such as AWSLambdaVPCAccessExecutionRole.
+   * Those for S3 and SQS are excluded, because they would add grants that are not listed above.
+   */
   const FEATURE_POLICY = /aws:policy\/(?!.*(S3|SQS)).*(ExecutionRole|XRayDaemonWriteAccess)/;
 
   test.each(ROLES)("%s has no wildcard or broad managed policy", (role) => {
@@ -188,16 +191,20 @@ describe("the roles of http and batch", () => {
       expect(action).not.toContain("*");
       if (!NEEDS_EVERY_RESOURCE.test(action)) expect(resource, action).not.toBe("*");
     }
-    const { AssumeRolePolicyDocument, ManagedPolicyArns = [] } = properties(role);
-    expect(JSON.stringify(AssumeRolePolicyDocument)).not.toContain('"*"');
-    for (const arn of ManagedPolicyArns) expect(asText(arn)).toMatch(FEATURE_POLICY);
+    for (const arn of properties(role).ManagedPolicyArns ?? []) {
+      expect(asText(arn)).toMatch(FEATURE_POLICY);
+    }
+  });
+
+  test.each(ROLES)("%s cannot be assumed by everyone", (role) => {
+    expect(JSON.stringify(properties(role).AssumeRolePolicyDocument)).not.toContain('"*"');
   });
 });
 
 describe("http and batch cannot be invoked by everyone", () => {
   const addedFunctions = idsOfType("AWS::Lambda::Function").filter((id) => !FUNCTIONS.includes(id));
   const isAddedFunction = (target) => addedFunctions.some((id) => refersTo(target, id));
-  /** A service, such as "s3.amazonaws.com", calls on behalf of any account. */
+  /** Matches "*", and a service such as "s3.amazonaws.com", which calls for any account. */
   const ANY_CALLER = /\*|\.amazon/;
   /** Matches "arn:aws:execute-api:*:*:*" and "arn:aws:s3:::*". */
   const ANY_ACCOUNT_ARN = /^arn(:[^:]*){3}::?\*/;

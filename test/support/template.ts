@@ -2,8 +2,9 @@
 
 /** Writes an intrinsic function as text: a Sub as its template, a Ref or GetAtt as the logical id. */
 export function asText(value) {
-  const attributeOwner = [value["Fn::GetAtt"]].flat()[0]?.split(".")[0];
-  const text = value["Fn::Sub"] ?? attributeOwner ?? value.Ref ?? value;
+  // A GetAtt is either ["Id", "Arn"] or "Id.Arn".
+  const idInGetAtt = [value["Fn::GetAtt"]].flat()[0]?.split(".")[0];
+  const text = value["Fn::Sub"] ?? idInGetAtt ?? value.Ref ?? value;
   return typeof text === "string" ? text.replace(/\$\{AWS::(\w+)\}/g, "$1") : JSON.stringify(text);
 }
 

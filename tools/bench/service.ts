@@ -11,8 +11,9 @@ export async function benchHttpLimits(): Promise<void> {
   for (const [body, make] of Object.entries(HARD_BODIES)) {
     const content = make();
     using file = temporaryFile(content);
-    // A body that is not a form is read as a puzzle, so one media type works for all.
+    // A form starts with "--" and its boundary.
     const boundary = /^--(\w+)/.exec(String(content))?.[1] ?? "unused";
+    // A body that is not a form is read as a puzzle, so one media type works for all.
     const headers = JSON.stringify({ "content-type": `multipart/form-data; boundary=${boundary}` });
     const work = `await require("./dist/http.cjs").handler({ headers: ${headers}, body: String(${file.readExpression}) })`;
     const { ms, peakBytes } = await costInNewProcess("", work);

@@ -66,7 +66,7 @@ export async function bundleAndWatch(onChange: () => Promise<void>): Promise<voi
     try {
       await firstBuild;
       await bundle();
-      // Even if dist/ has not changed, because another command may have bundled the edit first.
+      // Reload even if dist/ was up to date: another command may have bundled the edit first.
       await onChange();
       console.error("Rebuilt after an edit.");
     } catch (error) {

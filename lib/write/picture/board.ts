@@ -101,7 +101,7 @@ export class Board {
     return element("g", { fill: BACKGROUND_COLOUR, stroke: LINE_COLOUR }, [...discs].join(""));
   }
 
-  /** One element for each cell, because some renderers misplace text that has a list of `x`. */
+  /** One element for each cell, because some renderers misplace text with several `x` values. */
   private cellLabels(): string {
     const lines = this.rows.map((row) => {
       const texts = [...cellsOfRow(this.grid, row)].map((cell, at) => {

@@ -254,7 +254,7 @@ describe("a multipart form", () => {
     ["quoted, with semicolons", (boundary) => `boundary="${boundary}"`, ";"],
     ["quoted, with escapes", (boundary) => `boundary="${boundary.replace(/./g, "\\$&")}"`, '"'],
     ["after an empty one", (boundary) => `boundary=; boundary=${boundary}`],
-    ["after a quoted mention", (boundary) => `a=";boundary="; boundary="${boundary}"`],
+    ["after a value with boundary=", (boundary) => `a=";boundary="; boundary="${boundary}"`],
     ["in a second header", (boundary) => `boundary=b,multipart/form-data; boundary=${boundary}`],
   ])("whose boundary is %s", (_, parametersOf, character = "a") => {
     function sendWithLength(length) {
