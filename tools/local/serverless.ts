@@ -21,8 +21,8 @@ export interface Offline {
 
 export async function startOffline(ports: Ports, endpoint: string): Promise<Offline> {
   const portOptions = [`--httpPort=${ports.HTTP_PORT}`, `--lambdaPort=${ports.LAMBDA_PORT}`];
-  // Without --useInProcess, each concurrent request gets a thread, and a burst exhausts memory.
-  const child = serverless(["offline", "--noSponsor", "--useInProcess", ...portOptions], endpoint);
+  // The plugin can limit concurrent requests under `offline start`, but not under plain `offline`.
+  const child = serverless(["offline", "start", "--noSponsor", ...portOptions], endpoint);
   const closed = once(child, "close");
   // A normal shutdown waits for idle connections, and there is no state to save.
   const kill = (): boolean => child.kill("SIGKILL");

@@ -1,5 +1,4 @@
-import { globSync, realpathSync } from "node:fs";
-import { createRequire } from "node:module";
+import { globSync } from "node:fs";
 import path from "node:path";
 import { type Bundles, bundle, bundleAndWatch, bundleOf } from "../build/bundle.ts";
 import type { Definition, Framework, Packaging } from "./framework/index.ts";
@@ -14,18 +13,7 @@ export function bundleFunctions(framework: Framework): Promise<Bundles> {
 
 export async function serveEdits(framework: Framework): Promise<void> {
   addBundles(framework);
-  // With --useInProcess the functions run in this process, and their NODE_OPTIONS has no effect.
-  process.setSourceMapsEnabled(true);
-  await bundleAndWatch(() => {
-    unloadBundles();
-    return framework.reloadOffline();
-  });
-}
-
-/** serverless-offline's own reload only ends its worker threads, and leaves this cache as it is. */
-function unloadBundles(): void {
-  const { cache } = createRequire(import.meta.url);
-  for (const file of globSync("dist/*.cjs")) delete cache[realpathSync(file)];
+  await bundleAndWatch(() => framework.reloadOffline());
 }
 
 function addBundles(framework: Framework): void {

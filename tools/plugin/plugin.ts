@@ -83,6 +83,8 @@ function hooksOf(framework: Framework, options: Options): Hooks {
     // `offline` and `offline start` have separate lifecycles.
     "before:offline:start": () => serveEdits(framework),
     "before:offline:start:init": () => serveEdits(framework),
+    // Plain `offline` has no hook that runs once its server has started.
+    "after:offline:start:init": () => framework.limitOfflineRequests(),
 
     ...packageAndDeployHooks(framework, options),
     ...operatingHooks(framework, options),

@@ -1,4 +1,4 @@
-// Every use of the Serverless Framework's internals is in this folder.
+// Every use of the internals of the Serverless Framework or of serverless-offline is in this folder.
 
 import type { Deployment } from "../../operate/target.ts";
 import { type DeploySteps, deployHooks } from "./deploy.ts";
@@ -15,6 +15,7 @@ import type {
 } from "./internals.ts";
 import type { Package } from "./package-folder.ts";
 import { profileInUse } from "./profile.ts";
+import { limitRequests } from "./request-limit.ts";
 
 export type {
   Definition,
@@ -41,6 +42,7 @@ export function adapt(serverless: Serverless, options: Options) {
     defaultAuthorizationType: (): string => service.custom?.defaultAuthorizationType ?? "AWS_IAM",
     queueName: (): string => service.resources.Resources.FailureQueue.Properties.QueueName,
     reloadOffline: (): Promise<void> => pluginManager.spawn("offline:functionsUpdated"),
+    limitOfflineRequests: (): void => limitRequests(serverless),
     /** The framework prints a stack trace for an error of any other class. */
     userError: (message: string): Error => new serverless.classes.Error(message),
     deployHooks: (steps: DeploySteps): Hooks => deployHooks(serverless, options, steps),

@@ -1,5 +1,6 @@
-// The parts of the Serverless Framework that this project uses. It ships no types for them.
+// The parts of the framework and of serverless-offline that this project uses. Neither has types.
 
+import type { IncomingMessage } from "node:http";
 import type { ClientConfig } from "../../operate/target.ts";
 
 export interface Serverless {
@@ -10,7 +11,10 @@ export interface Serverless {
     commandsSchema: { commonOptions: OptionSchemas };
   };
   configurationInput: { params?: Record<string, Params> };
-  pluginManager: Command & { plugins: Cleaner[]; spawn(command: string): Promise<void> };
+  pluginManager: Command & {
+    plugins: (Cleaner | Offline)[];
+    spawn(command: string): Promise<void>;
+  };
   service: Service & { package: Packaging & { path?: string; artifactDirectoryName: string } };
   /** Unlike plain JSON, these keep the objects that a state file shares by reference. */
   utils: {
@@ -54,6 +58,19 @@ interface AwsProvider {
   getAwsSdkV3CredentialsProvider(options?: object): () => Promise<object>;
 }
 
+/** The serverless-offline plugin. */
+interface Offline {
+  internals(): {
+    getEvents(): Record<"httpEvents" | "httpApiEvents", unknown[]>;
+    getApiGatewayServer(): HapiServer;
+  };
+}
+
+export type HapiServer = { ext(event: string, step: HapiStep): void };
+type HapiStep = (request: HapiRequest, toolkit: Record<"continue" | "close", symbol>) => unknown;
+/** `active` returns false once the client has closed the connection. */
+export type HapiRequest = { raw: { req: IncomingMessage }; active(): boolean };
+
 /** An entry under `functions:`. */
 export interface Definition {
   name: string;
@@ -78,7 +95,10 @@ type Properties = {
   AuthorizationType?: string;
 };
 /** The one plugin that deletes old uploads from the deployment bucket. */
-type Cleaner = { removeObjects(objects: { Key: string }[]): Promise<void> };
+type Cleaner = {
+  cleanupS3Bucket: unknown;
+  removeObjects(objects: { Key: string }[]): Promise<void>;
+};
 type HttpHandler = { updateHttpClientConfig(key: string, milliseconds: number): void };
 export type Command = { commands: Record<string, Command>; options?: OptionSchemas };
 export type OptionSchemas = Record<string, { type: string; shortcut?: string }>;

@@ -1,9 +1,16 @@
 // How serverless-offline runs the functions. Each test writes its own HTTP function.
 
+import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { ANY_PORTS, findFree } from "../../../../tools/local/ports.ts";
 import { SERVERLESS } from "../../../../tools/local/serverless.ts";
-import { localEnvironment, UNUSED_ENDPOINT, urlOf } from "../../../../tools/local/settings.ts";
+import {
+  BUCKET,
+  localEnvironment,
+  UNUSED_ENDPOINT,
+  urlOf,
+} from "../../../../tools/local/settings.ts";
+import { MAX_RUNNING_REQUESTS } from "../../../../tools/plugin/framework/request-limit.ts";
 import { startProcess } from "../../../support/command.ts";
 import { copyProject } from "../../../support/project.ts";
 
@@ -11,30 +18,40 @@ const eventually = (read) => expect.poll(read, { timeout: 30_000, interval: 100 
 const functionReturning = (body) =>
   `export const handler = async () => ({ statusCode: 200, body: ${body} });`;
 
-const COMMANDS = {
-  "npm start": () => ["tools/scripts/start.ts"],
-  "serverless offline": ({ HTTP_PORT, LAMBDA_PORT }) => [
-    SERVERLESS,
-    "offline",
-    `--httpPort=${HTTP_PORT}`,
-    `--lambdaPort=${LAMBDA_PORT}`,
-  ],
-};
+const LOOPING_FUNCTION = 'export const handler = () => { console.log("looping"); for (;;); };';
+/** Runs the request's body as code, and then answers "ok". */
+const SCRIPTED_FUNCTION = `export const handler = async ({ body }) => {
+  new Function(body ?? "")();
+  return { statusCode: 200, body: "ok" };
+};`;
+const times = (length, action) => Promise.all(Array.from({ length }, (_, at) => action(at)));
 
-async function serve(command, source) {
+async function start(command, files, settings) {
   const { cwd, read, write, configure } = copyProject();
-  write("handlers/http.ts", source);
-  configure({ "provider.environment.NODE_OPTIONS": "--enable-source-maps" });
+  for (const [name, content] of Object.entries(files)) write(name, content);
+  configure({ "provider.environment.NODE_OPTIONS": "--enable-source-maps", ...settings });
   const ports = await findFree(ANY_PORTS);
   const env = { ...localEnvironment(UNUSED_ENDPOINT), ...ports };
-  const server = startProcess(process.execPath, COMMANDS[command](ports), { cwd, env });
-  await eventually(() => server.output).toMatch(/stack is up|Server ready/);
-  const url = `${urlOf(ports.HTTP_PORT)}/solve`;
-  const call = async () => (await fetch(url, { method: "POST" })).text();
-  return { read, write, ports, server, call };
+  const portOptions = [`--httpPort=${ports.HTTP_PORT}`, `--lambdaPort=${ports.LAMBDA_PORT}`];
+  const args =
+    command === "npm start"
+      ? ["tools/scripts/start.ts"]
+      : [SERVERLESS, ...command.split(" ").slice(1), ...portOptions];
+  const server = startProcess(process.execPath, args, { cwd, env });
+  return { read, write, ports, server };
 }
 
-test.each(Object.keys(COMMANDS))(
+async function serve(command, source, { files, settings } = {}) {
+  const stack = await start(command, { "handlers/http.ts": source, ...files }, settings);
+  await eventually(() => stack.server.output).toMatch(/stack is up|Server ready/);
+  const { HTTP_PORT, S3_PORT } = stack.ports;
+  const send = (options) => fetch(`${urlOf(HTTP_PORT)}/solve`, { method: "POST", ...options });
+  const call = async (options) => (await send(options)).text();
+  const objectUrl = (key) => `${urlOf(S3_PORT)}/${BUCKET}/${key}`;
+  return { ...stack, send, call, objectUrl };
+}
+
+test.each(["npm start", "serverless offline"])(
   "%s serves an edit, and a stack trace names the new line",
   async (command) => {
     const source = functionReturning("new Error().stack");
@@ -45,14 +62,18 @@ test.each(Object.keys(COMMANDS))(
   },
 );
 
-describe("npm start", () => {
-  test("serves concurrent requests with one instance of the function", async () => {
-    const source = `let calls = 0; ${functionReturning("String(++calls)")}`;
-    const { call } = await serve("npm start", source);
-    const counts = await Promise.all(Array.from({ length: 50 }, call));
-    expect(new Set(counts).size).toBe(50);
-  });
+test("serverless offline start serves a service that has no route", async () => {
+  const files = { "handlers/http.ts": functionReturning('"before"') };
+  const settings = { "functions.http.events": [] };
+  const { write, server } = await start("serverless offline start", files, settings);
+  await eventually(() => server.output).toContain("listening");
+  // An error in the plugin's hook would come after that line, and end the process.
+  write("handlers/http.ts", functionReturning('"edited"'));
+  await eventually(() => server.output).toContain("Rebuilt");
+  expect(server.child.exitCode).toBe(null);
+});
 
+describe("npm start", () => {
   test("serves an edit that another command has bundled first", async () => {
     const { read, write, call } = await serve("npm start", functionReturning('"before"'));
     expect(await call()).toBe("before");
@@ -63,13 +84,103 @@ describe("npm start", () => {
     await eventually(call).toBe("edited");
   });
 
+  test("keeps running, with its bucket, after a function's stray error or exit", async () => {
+    const { server, call, objectUrl } = await serve("npm start", SCRIPTED_FUNCTION);
+    await fetch(objectUrl("kept"), { method: "PUT", body: "content" });
+    for (const [body, logged] of [
+      ['Promise.reject(new Error("not awaited"))', "not awaited"],
+      ['setTimeout(() => { throw new Error("in a timer"); })', "in a timer"],
+      ["process.exit(7)", "exit code 7"],
+    ]) {
+      await call({ body });
+      await eventually(() => server.output).toContain(logged);
+      expect(await call()).toBe("ok");
+    }
+    expect(await (await fetch(objectUrl("kept"))).text()).toBe("content");
+  });
+
+  test("answers on the route while another function is busy", async () => {
+    const files = { "handlers/batch.ts": LOOPING_FUNCTION };
+    const settings = { "functions.batch.timeout": 600 };
+    const { server, call, objectUrl } = await serve("npm start", SCRIPTED_FUNCTION, {
+      files,
+      settings,
+    });
+    await fetch(objectUrl("in/a"), { method: "PUT", body: "" });
+    await eventually(() => server.output).toContain("looping");
+    expect(await call()).toBe("ok");
+  });
+
   test("stops on Ctrl-C while a function loops for ever", async () => {
-    const source = 'export const handler = () => { console.log("looping"); for (;;); };';
-    const { ports, server, call } = await serve("npm start", source);
+    const { ports, server, call } = await serve("npm start", LOOPING_FUNCTION);
     const failedCall = expect(call()).rejects.toThrow("fetch failed");
     await eventually(() => server.output).toContain("looping");
     server.child.kill("SIGINT");
     await failedCall;
     await eventually(() => findFree(ports)).toEqual(ports);
+  });
+});
+
+describe("the limit on running requests", () => {
+  /** Waits until the file "go" exists, and answers with the id of its instance. */
+  const WAITING_FUNCTION = `import { existsSync } from "node:fs";
+    import { setTimeout as sleep } from "node:timers/promises";
+    import { threadId } from "node:worker_threads";
+    console.log("new instance");
+    export const handler = async () => {
+      console.log("called");
+      while (!existsSync("go")) await sleep(20);
+      return { statusCode: 200, body: String(threadId) };
+    };`;
+
+  async function serveWaitingFunction() {
+    const events = [{ httpApi: "POST /solve" }, { httpApi: "GET /solve" }];
+    const settings = { "functions.http.events": events, "functions.http.timeout": 29 };
+    const stack = await serve("npm start", WAITING_FUNCTION, { settings });
+    return { ...stack, count: (line) => stack.server.output.split(`${line}\n`).length - 1 };
+  }
+
+  test("a burst on two routes is answered in full, by that many instances", async () => {
+    const { write, call, count } = await serveWaitingFunction();
+    const burst = times(100, (at) => call({ method: at % 2 ? "GET" : "POST" }));
+    await eventually(() => count("called")).toBe(MAX_RUNNING_REQUESTS);
+    write("go", "");
+    const instances = new Set(await burst);
+    expect([...instances]).toEqual(
+      Array(MAX_RUNNING_REQUESTS).fill(expect.stringMatching(/^\d+$/)),
+    );
+  });
+
+  test.each(["POST", "GET"])(
+    "clients that give up a %s start no more instances, and free their places",
+    async (method) => {
+      const { write, call, count } = await serveWaitingFunction();
+      const givingUp = new AbortController();
+      const request = { method, signal: givingUp.signal };
+      const abandoned = times(3 * MAX_RUNNING_REQUESTS, () => call(request).catch(() => {}));
+      await eventually(() => count("called")).toBe(MAX_RUNNING_REQUESTS);
+      givingUp.abort();
+      await abandoned;
+
+      const later = times(MAX_RUNNING_REQUESTS, () => call());
+      // Time for the server to start another instance, if it wrongly would.
+      await sleep(500);
+      write("go", "");
+      await later;
+      await eventually(() => count("called")).toBe(2 * MAX_RUNNING_REQUESTS);
+      expect(count("new instance")).toBe(MAX_RUNNING_REQUESTS);
+    },
+  );
+
+  test("a call that fails or times out frees its place", async () => {
+    const settings = { "functions.http.timeout": 3 };
+    const { send } = await serve("npm start", SCRIPTED_FUNCTION, { settings });
+    const statusOf = async (body) => (await send({ body })).status;
+    // On a busy machine, a new instance can time out before it throws.
+    const failures = await times(MAX_RUNNING_REQUESTS, () => statusOf("throw new Error()"));
+    expect(failures).not.toContain(200);
+    const timeouts = await times(MAX_RUNNING_REQUESTS, () => statusOf("for (;;);"));
+    expect(new Set(timeouts)).toEqual(new Set([504]));
+    await eventually(() => statusOf("")).toBe(200);
   });
 });

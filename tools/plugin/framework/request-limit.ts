@@ -1,0 +1,40 @@
+// serverless-offline starts a thread for each request that finds no idle one, and has no limit.
+
+import type { HapiRequest, HapiServer, Serverless } from "./internals.ts";
+
+export const MAX_RUNNING_REQUESTS = 8;
+
+/** Makes a request wait while the maximum are running. Call it once the server has started. */
+export function limitRequests({ pluginManager }: Serverless): void {
+  const plugin = pluginManager.plugins.find((one) => "internals" in one);
+  if (!plugin) throw new Error("serverless-offline has changed: it does not expose its server.");
+  const { getEvents, getApiGatewayServer } = plugin.internals();
+  const { httpEvents, httpApiEvents } = getEvents();
+  // A service without a route has no server.
+  if (httpEvents.length + httpApiEvents.length > 0) addQueue(getApiGatewayServer());
+}
+
+function addQueue(server: HapiServer): void {
+  const running = new Set<HapiRequest>();
+  const waiting: { request: HapiRequest; start: () => void }[] = [];
+  const freePlace = (request: HapiRequest): void => {
+    const next = running.delete(request) && waiting.shift();
+    if (!next) return;
+    running.add(next.request);
+    next.start();
+  };
+
+  server.ext("onPreHandler", async (request, toolkit) => {
+    // If a request is unread, as a GET is, hapi runs onPostResponse as soon as its client leaves.
+    request.raw.req.resume();
+    if (running.size < MAX_RUNNING_REQUESTS) running.add(request);
+    else await new Promise<void>((start) => waiting.push({ request, start }));
+    if (request.active()) return toolkit.continue;
+    // The client left while it waited, so the function is not called.
+    freePlace(request);
+    return toolkit.close;
+  });
+  // Unlike the response's "close" event, this waits for the function even if the client has left.
+  // Its thread is busy until then, so the next request would start another.
+  server.ext("onPostResponse", freePlace);
+}
