@@ -23,6 +23,9 @@ export const BUNDLE_OPTIONS = {
 /** Matches "node_modules/@aws-sdk/client-s3/index.js" and "node_modules/aws4/aws4.js". */
 const AWS_LIBRARY = /node_modules\/(@aws-sdk|aws-sdk|aws4)\//;
 
+/** The files that a bundle can import. An editor's backup, such as "http.ts~", does not match. */
+const SOURCE_FILES = "{handlers,lib}/**/*.{ts,mts,cts,js,mjs,cjs,json,txt}";
+
 export interface Bundles {
   /** The bundles that import no AWS client or signer, such as "dist/http.cjs". */
   readonly withoutAwsLibrary: string[];
@@ -62,7 +65,7 @@ export async function bundle(): Promise<Bundles> {
 /** Bundles now, and then in the background after each edit. */
 export async function bundleAndWatch(onChange: () => Promise<void>): Promise<void> {
   const firstBuild = bundle();
-  watchFiles(["handlers/**/*.ts", "lib/**/*.ts"], async () => {
+  watchFiles([SOURCE_FILES], async () => {
     try {
       await firstBuild;
       await bundle();

@@ -84,6 +84,21 @@ describe("npm start", () => {
     await eventually(call).toBe("edited");
   });
 
+  test("serves an edit of an imported file that is not TypeScript", async () => {
+    const files = {
+      "lib/data/a.json": '"before"',
+      "handlers/data/b.json": '"before"',
+      "lib/c.js": 'export default "before";',
+    };
+    const imports = Object.keys(files).map((file, at) => `import v${at} from "../${file}";`);
+    const source = imports.join("") + functionReturning("[v0, v1, v2].join()");
+    const { write, call } = await serve("npm start", source, { files });
+    for (const [at, [file, content]] of Object.entries(files).entries()) {
+      write(file, content.replace("before", "edited"));
+      await eventually(async () => (await call()).split(",")[at]).toBe("edited");
+    }
+  });
+
   test("keeps running, with its bucket, after a function's stray error or exit", async () => {
     const { server, call, objectUrl } = await serve("npm start", SCRIPTED_FUNCTION);
     await fetch(objectUrl("kept"), { method: "PUT", body: "content" });
