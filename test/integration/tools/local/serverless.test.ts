@@ -62,15 +62,15 @@ test.each(["npm start", "serverless offline"])(
   },
 );
 
-test("serverless offline start serves a service that has no route", async () => {
+test("serverless offline start works for a service that has no route", async () => {
   const files = { "handlers/http.ts": functionReturning('"before"') };
   const settings = { "functions.http.events": [] };
   const { write, server } = await start("serverless offline start", files, settings);
   await eventually(() => server.output).toContain("listening");
-  // An error in the plugin's hook would come after that line, and end the process.
+  // An error in the plugin's hook would come after that line, and before the rebuild's.
   write("handlers/http.ts", functionReturning('"edited"'));
   await eventually(() => server.output).toContain("Rebuilt");
-  expect(server.child.exitCode).toBe(null);
+  expect(server.output).not.toContain("Error");
 });
 
 describe("npm start", () => {
