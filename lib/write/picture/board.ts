@@ -77,7 +77,8 @@ export class Board {
     for (let x = GUTTER.x; x <= this.width; x += this.cellSide) {
       path += `M${x} ${GUTTER.y}V${this.height}`;
     }
-    return element("path", { d: path, stroke: LINE_COLOUR });
+    // LibreOffice fills the area between the lines unless it is told not to.
+    return element("path", { d: path, fill: "none", stroke: LINE_COLOUR });
   }
 
   private axisLabels(): string {

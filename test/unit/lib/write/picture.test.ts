@@ -72,6 +72,12 @@ test("every cell that the route crosses is drawn above it, on a badge or a disc"
   );
 });
 
+test("no shape that is made of open lines is filled", () => {
+  const shapes = all(draw(GRID), /(<(?:path|polyline|line) [^>]*>)/g);
+  expect(shapes).not.toEqual([]);
+  for (const shape of shapes) expect(shape).toContain('fill="none"');
+});
+
 test("ten legs over the same cells are drawn side by side", () => {
   const heights = all(boardOf(draw(gridOf(["2468SG97531"]))), /<polyline points="[\d.]+,([\d.]+)/g);
   expect(new Set(heights).size).toBe(10);
@@ -106,4 +112,26 @@ test("a large grid shows only its waypoints and their positions, in a small file
   for (const { row } of solve(grid).waypoints) expect(svg).toContain(`"end">${row}<`);
   expect(svg).toContain("not to scale");
   expect(svg.length).toBeLessThan(12_000);
+});
+
+test.each([
+  [60, 60, true],
+  [61, 60, false],
+  [60, 61, false],
+  [1, 500, false],
+])("a grid of %i x %i has its cells drawn: %s", (rows, columns, hasCells) => {
+  const firstRow = "S123456789G".padEnd(columns, "1");
+  const svg = draw(gridOf([firstRow, ...Array(rows - 1).fill("1".repeat(columns))]));
+  expect(all(svg, /<text x="[\d.]+" y="[\d.]+">(.)</g)).toHaveLength(hasCells ? rows * columns : 0);
+  expect(svg.includes("not to scale")).toBe(!hasCells);
+});
+
+test("a large grid's row and column numbers ascend", () => {
+  const [grid] = parse(puzzleFile("sparse", 2_000, "far"));
+  const svg = boardOf(draw(grid));
+  for (const pattern of [/"end">(\d+)</g, /font-size="11">(\d+)</g]) {
+    const numbers = all(svg, pattern).map(Number);
+    expect(numbers.length).toBeGreaterThan(2);
+    expect(numbers).toEqual(numbers.toSorted((a, b) => a - b));
+  }
 });
