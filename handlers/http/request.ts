@@ -66,10 +66,13 @@ async function readSinglePart(
     const expected = `at most ${count(LIMITS.formBoundaryLength, "character")}`;
     throw new RequestError("bad_form", `${found}; expected ${expected}`);
   }
+  if (await isParsedAsUrlEncoded(type)) {
+    const found = "found several Content-Types, of which the last is a URL-encoded form";
+    throw new RequestError("bad_form", `${found}; expected only multipart/form-data`);
+  }
   let parts: (string | Blob)[];
   try {
-    const headers = { "content-type": type };
-    parts = [...(await new Response(form, { headers }).formData()).values()];
+    parts = [...(await parseForm(form, type)).values()];
   } catch {
     const found = /boundary=/i.test(type)
       ? "a multipart form that is cut short or malformed"
@@ -83,6 +86,21 @@ async function readSinglePart(
   const [part] = parts;
   if (typeof part === "string") return { body: Buffer.from(part), sentAs: "field" };
   return { body: Buffer.from(await part.arrayBuffer()), sentAs: "file" };
+}
+
+async function parseForm(body: Buffer | string, type: string): Promise<FormData> {
+  return new Response(body, { headers: { "content-type": type } }).formData();
+}
+
+/**
+ * Node uses the last of several types, and parses a URL-encoded form in quadratic time. This asks
+ * Node which type it uses, with a body that is valid only as a URL-encoded form.
+ */
+function isParsedAsUrlEncoded(type: string): Promise<boolean> {
+  return parseForm("a=b", type).then(
+    () => true,
+    () => false,
+  );
 }
 
 /** API Gateway sends header names in lower case, but a hand-written event may have "Accept". */

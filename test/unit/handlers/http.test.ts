@@ -277,6 +277,32 @@ describe("a multipart form", () => {
     });
   });
 
+  describe("with several Content-Types", () => {
+    const URL_ENCODED = "application/x-www-form-urlencoded";
+    const part = `Content-Disposition: form-data; name="a"\r\n\r\n${CLEAN}`;
+    const sendWith = (rest) => {
+      const headers = { "content-type": `multipart/form-data${rest}` };
+      return call(eventWith({ headers, body: `--x\r\n${part}\r\n--x--` }));
+    };
+
+    test.each([
+      `, ${URL_ENCODED}`,
+      `; boundary=x,\t${URL_ENCODED.toUpperCase()}; a="é"`,
+      `; boundary=x, ${URL_ENCODED}, */*, invalid`,
+    ])("is refused if Node would parse it as URL-encoded: %j", async (rest) => {
+      const content = { code: "bad_form", detail: expect.stringContaining("URL-encoded") };
+      expect(await sendWith(rest)).toMatchObject({ status: 400, content });
+    });
+
+    test.each([
+      ",multipart/form-data; boundary=x",
+      `, ${URL_ENCODED}, multipart/form-data; boundary=x`,
+      `; a=", ${URL_ENCODED}"; boundary=x`,
+    ])("is answered if Node parses it as multipart: %j", async (rest) => {
+      expect((await sendWith(rest)).content.moves).toBe(17);
+    });
+  });
+
   test("with a puzzle on one line gets no advice about curl -d", async () => {
     const { content } = await call(await formEvent([new Blob([CLEAN.replaceAll("\n", "")])]));
     expect(content).toMatchObject({
