@@ -113,7 +113,7 @@ function packageAndDeployHooks(framework: Framework, options: Options): Hooks {
     "before:deploy:function:packageFunction": () => bundleFunctions(framework),
     "before:deploy:function:deploy"() {
       // The framework fails on a role without a RoleName, and adding one would replace the role.
-      framework.updateFunction(options.function, { role: undefined });
+      framework.keepOwnRole(options.function);
       warnOfIgnoredParams("deploy function");
     },
     "before:rollback:initialize"() {

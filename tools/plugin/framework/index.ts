@@ -58,6 +58,14 @@ export function adapt(serverless: Serverless, options: Options) {
     updateFunction(key: string | undefined, changes: Partial<Definition>): void {
       Object.assign(service.getFunction(key), changes);
     },
+    /** Makes `deploy function` send no role for a function that has its own. */
+    keepOwnRole(key: string | undefined): void {
+      const definition = service.getFunction(key);
+      if (!definition.role) return;
+      definition.role = undefined;
+      // The framework would now send the provider's role instead.
+      service.provider.role = service.provider.iam = undefined;
+    },
     /** Removes variables from the `environment` of the provider and of every function. */
     removeFunctionVariables(isRemoved: (name: string) => boolean): void {
       for (const owner of [service.provider, ...Object.values(service.functions)]) {

@@ -35,6 +35,8 @@ export interface Service {
   provider: {
     region: string;
     profile?: string;
+    role?: unknown;
+    iam?: unknown;
     runtime?: string;
     environment?: Variables;
     stackName?: string;

@@ -1,6 +1,7 @@
 import { afterAll, describe, expect, test } from "vitest";
 import { BUCKET, SERVICE } from "../../../../tools/local/settings.ts";
 import { startDeployableAccount } from "../../../support/deployable.ts";
+import { ACCOUNT } from "../../../support/mock-aws.ts";
 import {
   copyProject,
   prefixAnswers,
@@ -73,6 +74,24 @@ test("a package that is older than five uploads keeps its zips, also when it is 
   expect(aws.changes().filter((call) => call === "ExecuteChangeSet")).toHaveLength(1);
   // Other old uploads are still deleted.
   expect(await uploadedKeys()).not.toContain(keys[0]);
+});
+
+describe.each(["provider.iam.role", "provider.role"])("deploy function, with %s,", (key) => {
+  const SHARED_ROLE = `arn:aws:iam::${ACCOUNT}:role/shared`;
+  async function settingsSentFor(name) {
+    const owner = copyProject();
+    owner.configure({ [key]: SHARED_ROLE });
+    await account.succeed(owner, `deploy function -f ${name}`);
+    return JSON.parse(aws.calls.find(({ call }) => call.endsWith(`${name}/configuration`)).body);
+  }
+
+  test("sends no role for a function that has its own", async () => {
+    expect(await settingsSentFor("http")).not.toHaveProperty("Role");
+  });
+
+  test("sends that role for a function that has none", async () => {
+    expect((await settingsSentFor("batch")).Role).toBe(SHARED_ROLE);
+  });
 });
 
 test("deploy function warns that it ignores --param", async () => {
