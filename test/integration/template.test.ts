@@ -91,9 +91,27 @@ test("the released names have not changed", () => {
   expect([BUCKET, sample.s3.bucket.name], advice).toEqual([prefix, prefix]);
 });
 
-test("the stack has the released outputs", () => {
-  const released = ["SolveUrl", "BucketName", "FailureQueueUrl", "AlarmTopicArn"];
-  expect(Object.keys(Outputs)).toEqual(expect.arrayContaining(released));
+test.each([
+  ["BucketName", ["Bucket", asText(properties("Bucket").BucketName)]],
+  ["FailureQueueUrl", ["FailureQueue", "FailureQueue.QueueUrl"]],
+  ["AlarmTopicArn", ["AlarmTopic", "AlarmTopic.TopicArn"]],
+])("the output %s has that value of its resource", (name, values) => {
+  expect(asText(Outputs[name].Value)).toBeOneOf(values);
+});
+
+test("the output SolveUrl is the URL of the route", () => {
+  const url = asText(Outputs.SolveUrl.Value);
+  const [, routePath] = properties("HttpApiRoutePostSolve").RouteKey.split(" ");
+  expect(url.slice(-routePath.length)).toBe(routePath);
+  // An owner may use a custom domain instead of the API's own endpoint.
+  if (url.startsWith("https://")) return;
+  expect(url).toBe(`HttpApi.ApiEndpoint${routePath}`);
+  expect(properties("HttpApi").DisableExecuteApiEndpoint).toBeFalsy();
+});
+
+test("the route calls the http function", () => {
+  const [, integration] = asText(properties("HttpApiRoutePostSolve").Target).split("/");
+  expect(refersTo(properties(integration).IntegrationUri, "HttpLambdaFunction")).toBe(true);
 });
 
 test("the setting for routes without an authorizer is AWS_IAM, and NONE with auth=none", () => {
@@ -138,7 +156,7 @@ test("the e-mail subscription exists only when an address is given", () => {
 });
 
 describe("the roles of http and batch", () => {
-  const ROLES = FUNCTIONS.map((id) => asText(properties(id).Role));
+  const ROLES = FUNCTIONS.map((id) => asText(properties(id).Role).replace(/\.Arn$/, ""));
   const [HTTP_ROLE, BATCH_ROLE] = ROLES;
 
   /** Returns the grants in the role's inline policies, and in each policy attached to it. */
@@ -154,7 +172,7 @@ describe("the roles of http and batch", () => {
     `${BATCH_ROLE} s3:getobject ${BUCKET_ARN}/in/*`,
     `${BATCH_ROLE} s3:putobject ${BUCKET_ARN}/out/*`,
     `${BATCH_ROLE} s3:listbucket ${BUCKET_ARN}`,
-    `${BATCH_ROLE} sqs:sendmessage FailureQueue`,
+    `${BATCH_ROLE} sqs:sendmessage FailureQueue.Arn`,
   ];
 
   test("have exactly the listed S3 and SQS grants", () => {
@@ -172,19 +190,22 @@ describe("the roles of http and batch", () => {
   test.each([
     ["HttpLogGroup", HTTP_ROLE],
     ["BatchLogGroup", BATCH_ROLE],
-  ])("%s may be written only by %s", (logGroup, owner) => {
-    const writesLog = ({ action, resource }) =>
-      matches(action, "logs:putlogevents") && matches(resource, logGroup);
-    expect(ROLES.filter((role) => grantsOf(role).some(writesLog))).toEqual([owner]);
+  ])("%s may be written by %s, and not by the other role", (logGroup, owner) => {
+    for (const needed of ["logs:createlogstream", "logs:putlogevents"]) {
+      const allows = ({ action, resource }) =>
+        matches(action, needed) && matches(resource, `${logGroup}.Arn`);
+      const allowedRoles = ROLES.filter((role) => grantsOf(role).some(allows));
+      expect(allowedRoles, needed).toEqual([owner]);
+    }
   });
 
   /** The actions for tracing, a VPC and metrics cannot be limited to a resource. */
   const NEEDS_EVERY_RESOURCE = /^(xray|ec2|cloudwatch):/;
   /**
-   * Matches AWS's policies for one feature of Lambda, such as AWSLambdaVPCAccessExecutionRole.
+   * Matches AWS's execution roles, such as AWSLambdaVPCAccessExecutionRole, and its X-Ray policy.
    * Those for S3 and SQS are excluded, because they would add grants that are not listed above.
    */
-  const FEATURE_POLICY = /aws:policy\/(?!.*(S3|SQS)).*(ExecutionRole|XRayDaemonWriteAccess)/;
+  const ALLOWED_POLICY = /aws:policy\/(?!.*(S3|SQS)).*(ExecutionRole|XRayDaemonWriteAccess)/;
 
   test.each(ROLES)("%s has no wildcard or broad managed policy", (role) => {
     for (const { action, resource } of grantsOf(role)) {
@@ -192,8 +213,16 @@ describe("the roles of http and batch", () => {
       if (!NEEDS_EVERY_RESOURCE.test(action)) expect(resource, action).not.toBe("*");
     }
     for (const arn of properties(role).ManagedPolicyArns ?? []) {
-      expect(asText(arn)).toMatch(FEATURE_POLICY);
+      expect(asText(arn)).toMatch(ALLOWED_POLICY);
     }
+  });
+
+  test.each(ROLES)("%s can be assumed by Lambda", (role) => {
+    const trustsLambda = ({ Effect, Action = [], Principal }) =>
+      Effect === "Allow" &&
+      matches(Action, "sts:AssumeRole") &&
+      matches(Principal?.Service ?? [], "lambda.amazonaws.com");
+    expect(statementsIn(properties(role).AssumeRolePolicyDocument).some(trustsLambda)).toBe(true);
   });
 
   test.each(ROLES)("%s cannot be assumed by everyone", (role) => {
@@ -321,7 +350,7 @@ test.each([
 test("every kind of upload of an input triggers the batch function, and an answer never does", () => {
   const { LambdaConfigurations } = properties("Bucket").NotificationConfiguration;
   const triggers = LambdaConfigurations.filter(
-    (one) => asText(one.Function) === "BatchLambdaFunction",
+    (one) => asText(one.Function) === "BatchLambdaFunction.Arn",
   );
   expect(triggers).toHaveLength(1);
   const [trigger] = triggers;
@@ -337,8 +366,15 @@ test("every kind of upload of an input triggers the batch function, and an answe
   }
 });
 
+test("S3 may invoke the batch function, from the moment that the bucket is created", () => {
+  const { Principal, Action, FunctionName } = properties("BucketMayInvokeBatch");
+  expect([Principal, Action]).toEqual(["s3.amazonaws.com", "lambda:InvokeFunction"]);
+  expect(refersTo(FunctionName, "BatchLambdaFunction")).toBe(true);
+  expect(Resources.Bucket.DependsOn).toContain("BucketMayInvokeBatch");
+});
+
 test("S3 and API Gateway may invoke a function only for this stack's bucket and API", () => {
-  expect(asText(properties("HttpLambdaPermissionHttpApi").SourceArn)).toContain('"HttpApi"');
+  expect(asText(properties("HttpLambdaPermissionHttpApi").SourceArn)).toContain(":HttpApi/");
   const { SourceArn, SourceAccount } = properties("BucketMayInvokeBatch");
   // A bucket's ARN has no account in it.
   expect([asText(SourceArn), SourceAccount]).toEqual([BUCKET_ARN, { Ref: "AWS::AccountId" }]);
@@ -346,17 +382,17 @@ test("S3 and API Gateway may invoke a function only for this stack's bucket and 
 
 test("a failed event goes to the failure queue, from the first upload on", () => {
   const { Destination } = properties("BatchLambdaEvConf").DestinationConfig.OnFailure;
-  expect(asText(Destination)).toBe("FailureQueue");
+  expect(asText(Destination)).toBe("FailureQueue.Arn");
   expect(Resources.Bucket.DependsOn).toContain("BatchLambdaEvConf");
 });
 
 test.each([
-  ["failed events", "FailureQueue", "ApproximateNumberOfMessagesVisible"],
-  ["5xx responses", "HttpApi", "5xx"],
+  ["failed events", "FailureQueue.QueueName", "ApproximateNumberOfMessagesVisible"],
+  ["5xx responses", ["HttpApi", "HttpApi.ApiId"], "5xx"],
 ])("%s raise an alarm on the topic that the e-mail subscribes to", (_, source, metric) => {
   const alarm = idsOfType("AWS::CloudWatch::Alarm")
     .map(properties)
-    .find((one) => one.MetricName === metric && asText(one.Dimensions[0].Value) === source);
+    .find((one) => one.MetricName === metric && matches(source, asText(one.Dimensions[0].Value)));
   expect(alarm.ComparisonOperator).toMatch(/^GreaterThan/);
   expect(alarm.AlarmActions).toContainEqual(properties("AlarmEmail").TopicArn);
 });

@@ -1,12 +1,22 @@
 // Helpers that read the values in a CloudFormation template.
 
-/** Writes an intrinsic function as text: a Sub as its template, a Ref or GetAtt as the logical id. */
+/**
+ * Writes a value as text, the same for a Ref, GetAtt, Sub or Join: "Bucket", "Archive.Arn/in/*".
+ * The text has no `${...}` or quotes, so it passes the lint if an owner copies it into a test.
+ */
 export function asText(value) {
+  if (typeof value === "string") return substitute(value);
+  if (value.Ref) return value.Ref.replace("AWS::", "");
   // A GetAtt is either ["Id", "Arn"] or "Id.Arn".
-  const idInGetAtt = [value["Fn::GetAtt"]].flat()[0]?.split(".")[0];
-  const text = value["Fn::Sub"] ?? idInGetAtt ?? value.Ref ?? value;
-  return typeof text === "string" ? text.replace(/\$\{AWS::(\w+)\}/g, "$1") : JSON.stringify(text);
+  if (value["Fn::GetAtt"]) return [value["Fn::GetAtt"]].flat().join(".");
+  if (value["Fn::Sub"]) return substitute(...[value["Fn::Sub"]].flat());
+  const [separator, parts] = value["Fn::Join"] ?? [];
+  if (Array.isArray(parts)) return parts.map(asText).join(separator);
+  return substitute(JSON.stringify(value).replaceAll('"', ""));
 }
+
+const substitute = (text, variables = {}) =>
+  text.replace(/\$\{(.+?)\}/g, (_, name) => asText(variables[name] ?? { Ref: name }));
 
 /** True if one of the patterns, in which `*` stands for any text, matches all of `text`. */
 export const matches = (patterns, text) =>
