@@ -34,7 +34,13 @@ function addQueue(server: HapiServer): void {
     freePlace(request);
     return toolkit.close;
   });
-  // Unlike the response's "close" event, this waits for the function even if the client has left.
-  // Its thread is busy until then, so the next request would start another.
+  // The place is freed before the response is sent, because a pipelined response has to wait for
+  // the one before it, whose request may still need a place.
+  server.ext("onPreResponse", (request, toolkit) => {
+    freePlace(request);
+    return toolkit.continue;
+  });
+  // If the client has left, hapi runs only this step, once the function has ended. Freeing the
+  // place earlier would start another thread while this one is still busy.
   server.ext("onPostResponse", freePlace);
 }

@@ -1,11 +1,13 @@
 // How serverless-offline runs the functions. Each test writes its own HTTP function.
 
+import { connect } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { ANY_PORTS, findFree } from "../../../../tools/local/ports.ts";
 import { SERVERLESS } from "../../../../tools/local/serverless.ts";
 import {
   BUCKET,
+  HOST,
   localEnvironment,
   UNUSED_ENDPOINT,
   urlOf,
@@ -186,6 +188,22 @@ describe("the limit on running requests", () => {
       expect(count("new instance")).toBe(MAX_RUNNING_REQUESTS);
     },
   );
+
+  test("a response that waits to be sent holds no place", async () => {
+    const { write, ports } = await serveWaitingFunction();
+    write("go", "");
+    const socket = connect(ports.HTTP_PORT, HOST);
+    onTestFinished(() => void socket.destroy());
+    let received = "";
+    socket.on("data", (chunk) => {
+      received += chunk;
+    });
+    // The GETs have no body to read, so they run first, but their responses must follow the POST's.
+    const post = "POST /solve HTTP/1.1\r\nHost: a\r\nContent-Length: 1\r\n\r\na";
+    const get = "GET /solve HTTP/1.1\r\nHost: a\r\n\r\n";
+    socket.write(post + get.repeat(MAX_RUNNING_REQUESTS));
+    await eventually(() => received.match(/200 OK/g) ?? []).toHaveLength(MAX_RUNNING_REQUESTS + 1);
+  });
 
   test("a call that fails or times out frees its place", async () => {
     const settings = { "functions.http.timeout": 3 };
