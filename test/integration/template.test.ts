@@ -95,7 +95,7 @@ test.each([
   ["BucketName", ["Bucket", asText(properties("Bucket").BucketName)]],
   ["FailureQueueUrl", ["FailureQueue", "FailureQueue.QueueUrl"]],
   ["AlarmTopicArn", ["AlarmTopic", "AlarmTopic.TopicArn"]],
-])("the output %s has that value of its resource", (name, values) => {
+])("the output %s is one of %j", (name, values) => {
   expect(asText(Outputs[name].Value)).toBeOneOf(values);
 });
 

@@ -1,7 +1,7 @@
 // Helpers that read the values in a CloudFormation template.
 
 /**
- * Writes a value as text, the same for a Ref, GetAtt, Sub or Join: "Bucket", "Archive.Arn/in/*".
+ * Writes a Ref as "Bucket" and a GetAtt as "Bucket.Arn", also inside a Sub or a Join.
  * The text has no `${...}` or quotes, so it passes the lint if an owner copies it into a test.
  */
 export function asText(value) {

@@ -247,6 +247,13 @@ describe("a multipart form", () => {
     expect((await call(eventWith({ headers }))).content.moves).toBe(17);
   });
 
+  /** Sends the sample as a form. `typeSuffix` follows "multipart/form-data" in the Content-Type. */
+  function sendForm(typeSuffix, boundary = "x") {
+    const headers = { "content-type": `multipart/form-data${typeSuffix}` };
+    const part = `Content-Disposition: form-data; name="a"\r\n\r\n${CLEAN}`;
+    return call(eventWith({ headers, body: `--${boundary}\r\n${part}\r\n--${boundary}--` }));
+  }
+
   describe.each([
     ["plain", (boundary) => `boundary=${boundary}`],
     ["in capitals, after a tab", (boundary) => `\tBOUNDARY=${boundary}`],
@@ -259,9 +266,7 @@ describe("a multipart form", () => {
   ])("whose boundary is %s", (_, parametersOf, character = "a") => {
     function sendWithLength(length) {
       const boundary = character.repeat(length);
-      const headers = { "content-type": `multipart/form-data; ${parametersOf(boundary)}` };
-      const part = `Content-Disposition: form-data; name="a"\r\n\r\n${CLEAN}`;
-      return call(eventWith({ headers, body: `--${boundary}\r\n${part}\r\n--${boundary}--` }));
+      return sendForm(`; ${parametersOf(boundary)}`, boundary);
     }
 
     test("is answered at the limit", async () => {
@@ -279,27 +284,22 @@ describe("a multipart form", () => {
 
   describe("with several Content-Types", () => {
     const URL_ENCODED = "application/x-www-form-urlencoded";
-    const part = `Content-Disposition: form-data; name="a"\r\n\r\n${CLEAN}`;
-    const sendWith = (rest) => {
-      const headers = { "content-type": `multipart/form-data${rest}` };
-      return call(eventWith({ headers, body: `--x\r\n${part}\r\n--x--` }));
-    };
 
     test.each([
       `, ${URL_ENCODED}`,
       `; boundary=x,\t${URL_ENCODED.toUpperCase()}; a="é"`,
       `; boundary=x, ${URL_ENCODED}, */*, invalid`,
-    ])("is refused if Node would parse it as URL-encoded: %j", async (rest) => {
+    ])("is refused if Node would parse it as URL-encoded: %j", async (suffix) => {
       const content = { code: "bad_form", detail: expect.stringContaining("URL-encoded") };
-      expect(await sendWith(rest)).toMatchObject({ status: 400, content });
+      expect(await sendForm(suffix)).toMatchObject({ status: 400, content });
     });
 
     test.each([
       ",multipart/form-data; boundary=x",
       `, ${URL_ENCODED}, multipart/form-data; boundary=x`,
       `; a=", ${URL_ENCODED}"; boundary=x`,
-    ])("is answered if Node parses it as multipart: %j", async (rest) => {
-      expect((await sendWith(rest)).content.moves).toBe(17);
+    ])("is answered if Node parses it as multipart: %j", async (suffix) => {
+      expect((await sendForm(suffix)).content.moves).toBe(17);
     });
   });
 

@@ -4,7 +4,7 @@ import type { HapiRequest, HapiServer, Serverless } from "./internals.ts";
 
 export const MAX_RUNNING_REQUESTS = 8;
 
-/** Makes a request wait while the maximum are running. Call it once the server has started. */
+/** Queues the requests that are over the limit. Call it once the server has started. */
 export function limitRequests({ pluginManager }: Serverless): void {
   const plugin = pluginManager.plugins.find((one) => "internals" in one);
   if (!plugin) throw new Error("serverless-offline has changed: it does not expose its server.");
@@ -25,7 +25,8 @@ function addQueue(server: HapiServer): void {
   };
 
   server.ext("onPreHandler", async (request, toolkit) => {
-    // If a request is unread, as a GET is, hapi runs onPostResponse as soon as its client leaves.
+    // hapi does not read a GET to its end. Without this, it would run onPostResponse as soon as
+    // the client leaves, while the function is still running.
     request.raw.req.resume();
     if (running.size < MAX_RUNNING_REQUESTS) running.add(request);
     else await new Promise<void>((start) => waiting.push({ request, start }));

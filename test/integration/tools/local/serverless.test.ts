@@ -69,7 +69,7 @@ test("serverless offline start works for a service that has no route", async () 
   const settings = { "functions.http.events": [] };
   const { write, server } = await start("serverless offline start", files, settings);
   await eventually(() => server.output).toContain("listening");
-  // An error in the plugin's hook would come after that line, and before the rebuild's.
+  // The plugin's hook runs after that line. Waiting for a rebuild gives it time to print an error.
   write("handlers/http.ts", functionReturning('"edited"'));
   await eventually(() => server.output).toContain("Rebuilt");
   expect(server.output).not.toContain("Error");
@@ -157,7 +157,7 @@ describe("the limit on running requests", () => {
     return { ...stack, count: (line) => stack.server.output.split(`${line}\n`).length - 1 };
   }
 
-  test("a burst on two routes is answered in full, by that many instances", async () => {
+  test("a burst on two routes is answered in full, with no more instances than the limit", async () => {
     const { write, call, count } = await serveWaitingFunction();
     const burst = times(100, (at) => call({ method: at % 2 ? "GET" : "POST" }));
     await eventually(() => count("called")).toBe(MAX_RUNNING_REQUESTS);
@@ -180,7 +180,7 @@ describe("the limit on running requests", () => {
       await abandoned;
 
       const later = times(MAX_RUNNING_REQUESTS, () => call());
-      // Time for the server to start another instance, if it wrongly would.
+      // If the places were freed too early, the server starts more instances during this wait.
       await sleep(500);
       write("go", "");
       await later;

@@ -14,6 +14,9 @@ const { aws, s3, live, liveAnswer, uploadedKeys } = account;
 const project = copyProject({ whenDone: afterAll });
 const succeed = (line) => account.succeed(project, line);
 const liveTimestamp = () => /\/(\d+)-/.exec(live.zipKeys()[0])[1];
+/** The settings that `deploy function` has sent for a function. */
+const settingsSentFor = (name) =>
+  JSON.parse(aws.calls.find(({ call }) => call.endsWith(`prod-${name}/configuration`)).body);
 
 await succeed("package --param auth=none --package older");
 await succeed("deploy --param auth=none --param alarmEmail=");
@@ -42,8 +45,7 @@ describe("a deployment that equals the newest upload", () => {
     const { stderr } = await succeed("deploy function -f http");
     expect(await liveAnswer()).toBe("edited17");
     expect(stderr).not.toContain("no effect");
-    const settings = aws.calls.find(({ call }) => call.endsWith("prod-http/configuration"));
-    expect(JSON.parse(settings.body)).not.toHaveProperty("Role");
+    expect(settingsSentFor("http")).not.toHaveProperty("Role");
 
     project.restore(edit[0]);
     await succeed("deploy");
@@ -78,19 +80,20 @@ test("a package that is older than five uploads keeps its zips, also when it is 
 
 describe.each(["provider.iam.role", "provider.role"])("deploy function, with %s,", (key) => {
   const SHARED_ROLE = `arn:aws:iam::${ACCOUNT}:role/shared`;
-  async function settingsSentFor(name) {
+  async function deployFunction(name) {
     const owner = copyProject();
     owner.configure({ [key]: SHARED_ROLE });
     await account.succeed(owner, `deploy function -f ${name}`);
-    return JSON.parse(aws.calls.find(({ call }) => call.endsWith(`${name}/configuration`)).body);
   }
 
   test("sends no role for a function that has its own", async () => {
-    expect(await settingsSentFor("http")).not.toHaveProperty("Role");
+    await deployFunction("http");
+    expect(settingsSentFor("http")).not.toHaveProperty("Role");
   });
 
   test("sends that role for a function that has none", async () => {
-    expect((await settingsSentFor("batch")).Role).toBe(SHARED_ROLE);
+    await deployFunction("batch");
+    expect(settingsSentFor("batch").Role).toBe(SHARED_ROLE);
   });
 });
 

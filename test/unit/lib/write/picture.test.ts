@@ -12,6 +12,8 @@ const all = (svg, pattern) => [...svg.matchAll(pattern)].map((match) => match[1]
 const boardOf = (svg) => svg.slice(svg.indexOf("<g transform"));
 const badgesOf = (svg) => all(boardOf(svg), /bold">(.)</g).join("");
 const aboveRoute = (svg) => boardOf(svg).split("<polygon").at(-1);
+/** Matches `<text x="82" y="78.4">1<`, a cell's character. */
+const CELL_LABEL = /<text x="([\d.]+)" y="([\d.]+)">(.)</g;
 
 /** "ROW COLUMN" of a point on the board, found by counting the grid lines above it and to its left. */
 function cellAt(svg, x, y) {
@@ -30,7 +32,7 @@ test("every cell's character is at that cell, above the route, in an element wit
         [...cells].map((cell, column) => `${row + 1} ${column + 1} ${cell}`),
       );
       const svg = draw(gridOf(rows));
-      const labels = [...aboveRoute(svg).matchAll(/<text x="([\d.]+)" y="([\d.]+)">(.)</g)];
+      const labels = [...aboveRoute(svg).matchAll(CELL_LABEL)];
       expect(labels.map(([, x, y, cell]) => `${cellAt(svg, x, y)} ${cell}`)).toEqual(expected);
     }),
   );
@@ -119,10 +121,10 @@ test.each([
   [61, 60, false],
   [60, 61, false],
   [1, 500, false],
-])("a grid of %i x %i has its cells drawn: %s", (rows, columns, hasCells) => {
+])("cells are drawn only up to 60 rows and columns: %i x %i", (rows, columns, hasCells) => {
   const firstRow = "S123456789G".padEnd(columns, "1");
   const svg = draw(gridOf([firstRow, ...Array(rows - 1).fill("1".repeat(columns))]));
-  expect(all(svg, /<text x="[\d.]+" y="[\d.]+">(.)</g)).toHaveLength(hasCells ? rows * columns : 0);
+  expect(all(svg, CELL_LABEL)).toHaveLength(hasCells ? rows * columns : 0);
   expect(svg.includes("not to scale")).toBe(!hasCells);
 });
 
