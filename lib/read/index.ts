@@ -10,7 +10,7 @@ import { LIMITS } from "../limits.ts";
 import { decode } from "./decode/index.ts";
 import { checkSignature } from "./decode/signatures.ts";
 import { explain, explainBinary } from "./explain/index.ts";
-import { JsonParser } from "./json/index.ts";
+import { parseJson } from "./json/index.ts";
 import { ParseError } from "./parse-error.ts";
 import {
   BYTES_WITHIN_BOTH_LIMITS,
@@ -47,9 +47,9 @@ export function readPuzzles(
   if (input.text.includes("\0")) throw explainBinary(input, bytes);
 
   const syntax = syntaxOf(input.text);
-  const parser = syntax === "text" ? new TextParser(input.text) : new JsonParser(input.text);
+  const parser = syntax === "text" ? new TextParser(input.text) : undefined;
   try {
-    return { syntax, grids: parser.parse(maxPuzzles) };
+    return { syntax, grids: parser ? parser.parse(maxPuzzles) : parseJson(input.text, maxPuzzles) };
   } catch (error) {
     throw error instanceof ParseError ? explain(error, input, parser) : error;
   }

@@ -1,11 +1,13 @@
+import { lazyPattern } from "../lazy-pattern.ts";
 import { quote } from "../messages.ts";
 import { CELLS, CELLS_IN_ANY_CASE, DELIMITERS, SEPARATORS, toHalfWidth } from "./characters.ts";
 import { ParseError, type Span } from "./parse-error.ts";
 
-export const EXPECTED_CELL = "expected S, G or a digit from 1 to 9";
 export const SEPARATOR = new RegExp(`[${SEPARATORS}]`);
-export const INVALID_CHARACTER = new RegExp(`[^${CELLS_IN_ANY_CASE}${SEPARATORS}]`);
 
+const EXPECTED_CELL = "expected S, G or a digit from 1 to 9";
+const INVALID_CHARACTER = new RegExp(`[^${CELLS_IN_ANY_CASE}${SEPARATORS}]`);
+const CHARACTER_WITH_ACCENTS = lazyPattern(String.raw`\P{M}\p{M}*`, "g");
 const CLEAN_ROW = new RegExp(`^[${CELLS}]*$`);
 const FULL_WIDTH_OR_QUOTE = /[！-～"]/;
 /** Matches the `"S"` in `1,"S",2`. */
@@ -27,17 +29,6 @@ interface RowLayout {
   readonly columns?: number;
 }
 
-/** A character that is neither a cell nor a separator. */
-export class InvalidCharacterError extends ParseError {
-  /** The number of cells that the row should have, if it is known. */
-  readonly columns: number | undefined;
-
-  constructor(row: Span, index: number, columns?: number) {
-    super("bad_cell", `found ${quote(row.text[index])}; ${EXPECTED_CELL}`, row, index);
-    this.columns = columns;
-  }
-}
-
 /** Returns a row's cells with nothing between them: "1S23" for `1, s, "2", ３`. */
 export function parseRow(row: Span, { margin, columns }: RowLayout): string {
   if (CLEAN_ROW.test(row.text)) return row.text;
@@ -46,7 +37,7 @@ export function parseRow(row: Span, { margin, columns }: RowLayout): string {
   if (!indent && CLEAN_ROW.test(content)) return content;
 
   const invalidAt = content.search(INVALID_CHARACTER);
-  if (invalidAt !== -1) throw new InvalidCharacterError(row, indent.length + invalidAt, columns);
+  if (invalidAt !== -1) throw badCellError(row, indent.length + invalidAt, columns);
 
   if (marginOf(normalized) > margin) throw emptyCellError(row);
   const emptyAt = content.search(EMPTY_CELL);
@@ -81,6 +72,11 @@ export function marginOf({ indent, content }: NormalizedLine): number {
   return [...indent].filter((character) => delimiters.includes(character)).length;
 }
 
+/** The number of cells in a row, even if some are bad. */
+export function widthOf(row: Span): number {
+  return normalize(row.text).content.replace(/\W/g, "").length;
+}
+
 /** The index in the text of the cell with this number, counted from 0; or the text's length. */
 export function indexOfCell({ text }: Span, cellNumber: number): number {
   return [...toHalfWidth(text).matchAll(/\w/g)][cellNumber]?.index ?? text.length;
@@ -90,6 +86,25 @@ export function indexOfCell({ text }: Span, cellNumber: number): number {
 function withoutQuotes(line: string): string {
   if (!line.includes('"')) return line;
   return line.replace(QUOTED_FIELD, (_, field) => (field.trim() ? ` ${field} ` : `\t${field}\t`));
+}
+
+/** Names the whole cell around an invalid character: "2.0" for the "." in `S,2.0,G`. */
+export function badCellError(row: Span, index: number, columns?: number): ParseError {
+  const { content } = normalize(row.text);
+  const hasFields = SEPARATOR.test(content) || columns === 1;
+  const pattern = hasFields ? fieldPattern(content) : CHARACTER_WITH_ACCENTS();
+  let cell = { text: row.text[index], index };
+  for (const match of toHalfWidth(row.text).matchAll(pattern)) {
+    if (match.index > index) break;
+    cell = { text: match[0].replace(/^"(.+)"$/, "$1"), index: match.index };
+  }
+  return new ParseError("bad_cell", `found ${quote(cell.text)}; ${EXPECTED_CELL}`, row, cell.index);
+}
+
+/** Splits at one kind of separator only, so that "2,0" stays whole in `S;2,0;G`. */
+function fieldPattern(content: string): RegExp {
+  const separator = [";", "\t", ","].find((one) => content.includes(one)) ?? "\\s";
+  return new RegExp(`"[^"\\s]+"|[^${SEPARATORS}](?:[^${separator}]*[^${SEPARATORS}])?`, "g");
 }
 
 function longCellError(row: Span, cell: string, index = 0): ParseError {

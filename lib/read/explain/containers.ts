@@ -29,14 +29,15 @@ export function jsonEncodedTwice(text: string): string | undefined {
   return "found a JSON string, so the puzzle was encoded twice; expected the object or the text itself";
 }
 
-/** Example: `{"grid": ["SG"], "id": 7}`. The parser stops at the comma. */
+/** Example: `{"grid": ["SG"], "id": 7}`. The parser stops at the comma, perhaps a line above. */
 export function extraJsonKey({ code, span }: ParseError, text: string): ParseError | undefined {
   if (code !== "bad_json" || !span) return undefined;
   const json = new JsonScanner(text, span.offset);
   const hasComma = json.take(",");
   const key = JSON_KEY.test(json.lookAhead(10_000)) ? json.takeString() : undefined;
   if (!key) return undefined;
-  if (key.text !== "grid") return unknownKeyError(key.text, span);
+  const position = /[\r\n]/.test(text.slice(span.offset, key.offset)) ? key : span;
+  if (key.text !== "grid") return unknownKeyError(key.text, position);
   const message = 'found a second "grid" key; expected it to be the only key';
-  return hasComma ? new ParseError(code, message, span) : undefined;
+  return hasComma ? new ParseError(code, message, position) : undefined;
 }

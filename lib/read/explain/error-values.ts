@@ -4,15 +4,14 @@ import { lazyPattern } from "../../lazy-pattern.ts";
 import { LIMITS } from "../../limits.ts";
 import { DELIMITERS, SEPARATORS } from "../characters.ts";
 import { type ParseError, spanOf } from "../parse-error.ts";
-import { InvalidCharacterError, normalize, SEPARATOR } from "../row.ts";
+import { badCellError, normalize, SEPARATOR } from "../row.ts";
 import type { TextParser } from "../text/index.ts";
-import { wholeBadCell } from "./rows.ts";
 
 /** Matches `,"#N/A",5`. */
 const COMMENT_LINE = new RegExp(`^[ \\t${DELIMITERS}"]*#.*`, "gm");
-/** Matches "#N/A", "#DIV/0!", "#¡VALOR!" or "####" as the first field. */
+/** Matches "#N/A", "#DIV/0!", "#¡VALOR!" or "####" as the first field, also in quotes. */
 const ERROR_VALUE = lazyPattern(
-  String.raw`^#(?:[¡¿]?\p{Lu}[\p{Lu}/][\p{Lu}\d/!?_]*|##+)(?![^${SEPARATORS}"])`,
+  String.raw`^"?#(?:[¡¿]?\p{Lu}[\p{Lu}/][\p{Lu}\d/!?_]*|##+)(?![^${SEPARATORS}"])`,
 );
 
 /** Example: the row `#N/A,5,6` was skipped as a comment, which caused a later error. */
@@ -26,7 +25,7 @@ export function spreadsheetErrorRow(parser: TextParser): ParseError | undefined 
     const row = spanOf(comment, size.line.offset + index);
     const fields = normalize(row.text).content.split(SEPARATOR).filter(Boolean);
     if (fields.length !== size.columns) return undefined;
-    return wholeBadCell(new InvalidCharacterError(row, hash, size.columns));
+    return badCellError(row, hash, size.columns);
   }
   return undefined;
 }

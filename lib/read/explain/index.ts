@@ -7,55 +7,51 @@ import { InputError } from "../../input-error.ts";
 import { hasLostBytes } from "../decode/encodings.ts";
 import type { DecodedText } from "../decode/index.ts";
 import { unsupportedMessage } from "../decode/signatures.ts";
-import type { JsonParser } from "../json/index.ts";
 import { ParseError } from "../parse-error.ts";
-import { TextParser } from "../text/index.ts";
-import { MixedSyntaxError } from "../text/json-puzzle.ts";
-import { CommentedPuzzleError } from "../text/trailing-comments.ts";
-import { commentAfterRow, commentAfterSizeLine } from "./comments.ts";
+import type { TextParser } from "../text/index.ts";
 import { extraJsonKey, jsonEncodedTwice, richText, storedMultipartForm } from "./containers.ts";
 import { spreadsheetErrorRow } from "./error-values.ts";
 import { jsonInText, textBelowJson } from "./mixed-syntax.ts";
+import { noteOnRow, notesOnPuzzle } from "./notes.ts";
 import { rowSavedAsNumber } from "./numbers.ts";
 import { positionOf } from "./position.ts";
-import { explainRowError, swappedSize, wholeBadCell } from "./rows.ts";
-import { explainMissingSizeLine } from "./size-lines.ts";
+import { explainRowError, swappedSize } from "./rows.ts";
+import { explainMissingSizeLine, lineBelowPuzzle } from "./size-lines.ts";
 import { numberAsTitle } from "./titles.ts";
 import { UNREADABLE_MESSAGE, unreadableBytes } from "./unreadable.ts";
 
 type Step = (error: ParseError) => ParseError | undefined;
-/** Unlike a step, a hint gets the parser's own error, and cannot change the code or position. */
-type Hint = (failure: ParseError, parser: TextParser) => string | undefined;
+/** Unlike a step, a hint gets the parser's own error, and cannot change the code. */
+type Hint = (failure: ParseError, parser: TextParser) => ParseError | undefined;
 
-const HINTS: Hint[] = [commentAfterSizeLine, commentAfterRow, numberAsTitle, swappedSize];
+/** The first hint that applies is used, so that none advises "#" before a line of a puzzle. */
+const HINTS: Hint[] = [notesOnPuzzle, noteOnRow, numberAsTitle, swappedSize];
 
-export function explain(
-  failure: ParseError,
-  input: DecodedText,
-  parser: TextParser | JsonParser,
-): InputError {
-  // The parser has already named the cause.
-  if (failure instanceof MixedSyntaxError || failure instanceof CommentedPuzzleError) {
-    return toInputError(failure, input);
-  }
-  const parserSteps: Step[] =
-    parser instanceof TextParser
-      ? [
-          (error) => explainRowError(error, parser) ?? explainMissingSizeLine(error, parser),
-          (error) => rowSavedAsNumber(error, parser),
-          () => spreadsheetErrorRow(parser),
-        ]
-      : [(error) => extraJsonKey(error, input.text)];
-  const mixedSyntax = parser instanceof TextParser ? jsonInText : textBelowJson;
-  // Each step gets the error of the step before it, so a later cause takes priority.
+/** There is no `parser` if the input is JSON. */
+export function explain(failure: ParseError, input: DecodedText, parser?: TextParser): InputError {
+  if (parser) return toInputError(explainText(failure, input, parser), input);
   const steps: Step[] = [
-    wholeBadCell,
-    ...parserSteps,
+    (error) => extraJsonKey(error, input.text),
     (error) => unreadableBytes(error, input),
-    (error) => (parser instanceof TextParser ? withHint(error, failure, parser) : undefined),
-    (error) => mixedSyntax(error, input.text),
+    (error) => textBelowJson(error, input.text),
   ];
   return toInputError(steps.reduce(applyStep, failure), input);
+}
+
+function explainText(thrown: ParseError, input: DecodedText, parser: TextParser): ParseError {
+  // The parser's last checks, on the titles, name the cause themselves.
+  if (thrown.span && thrown.span.offset < (parser.firstSizeLine?.line.offset ?? 0)) return thrown;
+  const failure = applyStep(thrown, (error) => lineBelowPuzzle(error, parser.lines));
+  // Each step gets the error of the step before it, so a later cause takes priority.
+  const steps: Step[] = [
+    (error) => explainRowError(error, parser) ?? explainMissingSizeLine(error, parser),
+    (error) => rowSavedAsNumber(error, parser),
+    () => spreadsheetErrorRow(parser),
+    (error) => unreadableBytes(error, input),
+    (error) => withHint(error, failure, parser),
+    (error) => jsonInText(error, input.text),
+  ];
+  return steps.reduce(applyStep, failure);
 }
 
 /** Explains a zero byte in the decoded text. */
@@ -84,8 +80,10 @@ function withHint(error: ParseError, failure: ParseError, parser: TextParser): P
   if (error.code === "line_too_long") return error;
   for (const hint of HINTS) {
     try {
-      const message = hint(failure, parser);
-      if (message) return new ParseError(error.code, message, error.span, error.index);
+      const cause = hint(failure, parser);
+      if (!cause) continue;
+      const { span, index } = cause.span?.offset === error.span?.offset ? error : cause;
+      return new ParseError(error.code, cause.message, span, index);
     } catch (thrown) {
       // A hint that finds another error, such as a bad cell further down, does not apply.
       if (!(thrown instanceof ParseError)) throw thrown;

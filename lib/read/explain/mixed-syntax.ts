@@ -1,6 +1,6 @@
 import { INLINE_PADDING } from "../characters.ts";
 import type { ParseError } from "../parse-error.ts";
-import { findJsonPuzzle, MixedSyntaxError } from "../text/json-puzzle.ts";
+import { findJsonPuzzle, mixedSyntaxError } from "../text/json-puzzle.ts";
 
 const PAD = `[${INLINE_PADDING}]`;
 const NUMBER = "[0-9０-９]{1,9}";
@@ -16,12 +16,12 @@ const SIZE_LINE_ANYWHERE = new RegExp(`^${PAD}*${NUMBER}${PAD}+${NUMBER}${PAD}*$
  */
 export function jsonInText({ code }: ParseError, text: string): ParseError | undefined {
   const json = findJsonPuzzle(text);
-  return json && SIZE_LINE_ANYWHERE.test(text) ? new MixedSyntaxError(code, json) : undefined;
+  return json && SIZE_LINE_ANYWHERE.test(text) ? mixedSyntaxError(code, json) : undefined;
 }
 
 /** Example: a text puzzle below `{"grid": ["SG"]}`, which made the input count as JSON. */
 export function textBelowJson({ code, span }: ParseError, text: string): ParseError | undefined {
   if (code !== "bad_json" || !span) return undefined;
   const isMixed = SIZE_LINE_ANYWHERE.test(text.slice(span.offset)) && findJsonPuzzle(text);
-  return isMixed ? new MixedSyntaxError(code, span) : undefined;
+  return isMixed ? mixedSyntaxError(code, span) : undefined;
 }

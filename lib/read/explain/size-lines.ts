@@ -5,29 +5,26 @@ import { ParseError, type Span } from "../parse-error.ts";
 import { normalize } from "../row.ts";
 import { isGarbledPuzzle } from "../text/garbled.ts";
 import type { TextParser } from "../text/index.ts";
-import { Lines } from "../text/lines.ts";
-import {
-  EXPECTED_SIZE_LINE,
-  missingSizeError,
-  parseSizeLine,
-  type SizeLine,
-} from "../text/size-line.ts";
+import { Lines, linesAbove } from "../text/lines.ts";
+import { HAS, rowsIn } from "../text/rows-in-line.ts";
+import { EXPECTED_SIZE_LINE, missingSizeError, parseSizeLine } from "../text/size-line.ts";
 import { skipTitles } from "../text/titles.ts";
-import { linesBetween } from "./lines-between.ts";
+import { notesError } from "../text/whole-puzzle.ts";
 
 const TWO_NUMBERS = /\d\D+\d/;
+
+/** An extra row may hold the missing S or G, so that line is the better error to report. */
+export function lineBelowPuzzle({ code }: ParseError, lines: Lines): ParseError | undefined {
+  const next = code === "missing_marker" ? lines.next() : undefined;
+  return next && !parseSizeLine(next) ? missingSizeError(next) : undefined;
+}
 
 export function explainMissingSizeLine(
   { code, span }: ParseError,
   { lines, lastSizeLine: size }: TextParser,
 ): ParseError | undefined {
-  if (!size) {
-    return ["missing_size", "empty_input"].includes(code) ? atTheTop(span, lines.text) : undefined;
-  }
-  if (code === "missing_size" && span) return belowPuzzle(span, size, lines);
-  // An extra row may hold the missing S or G, so it is the better error to report.
-  const next = code === "missing_marker" ? lines.next() : undefined;
-  return next && !parseSizeLine(next) ? belowPuzzle(next, size, lines) : undefined;
+  if (code !== "missing_size" && code !== "empty_input") return undefined;
+  return size && span ? belowPuzzle(span, size.rows, lines) : atTheTop(span, lines.text);
 }
 
 /** `row` is the first line that is not a title, if there is one. */
@@ -41,9 +38,9 @@ function atTheTop(row: Span | undefined, text: string): ParseError | undefined {
   );
 }
 
-function belowPuzzle(line: Span, size: SizeLine, lines: Lines): ParseError | undefined {
+function belowPuzzle(line: Span, rows: number, lines: Lines): ParseError | undefined {
   const firstNonTitle = skipTitles(line, lines);
-  if (firstNonTitle === line) return extraRow(line, size);
+  if (firstNonTitle === line) return extraRow(line, rows);
   if (!firstNonTitle || parseSizeLine(firstNonTitle)) return titleBetweenPuzzles(line);
   return mistypedSizeLine(line, firstNonTitle, lines.text) ?? missingSizeError(firstNonTitle);
 }
@@ -63,7 +60,7 @@ function titleAboveJson(first: Span, text: string): ParseError | undefined {
 
 /** Example: "3x4" was skipped as a title, so the parser stopped at the row below it. */
 function mistypedSizeLine(firstTitle: Span, row: Span, text: string): ParseError | undefined {
-  const above = linesBetween(text, firstTitle.offset, row.offset).last;
+  const [above] = linesAbove(text, firstTitle.offset, row.offset);
   if (!above) return undefined;
   const { content } = normalize(above.text);
   // The check takes two lines, and there is only one here, so it is passed as both.
@@ -72,12 +69,15 @@ function mistypedSizeLine(firstTitle: Span, row: Span, text: string): ParseError
 }
 
 /** Example: "2 4" with three rows below it. */
-function extraRow(row: Span, size: SizeLine): ParseError {
-  const expected = `expected ${count(size.rows, "row")}, as the size line says`;
+function extraRow(row: Span, rows: number): ParseError {
+  const expected = `expected ${count(rows, "row")}, as the size line says`;
   return new ParseError("extra_row", `found one row too many; ${expected}`, row);
 }
 
 /** Example: "Sample 2" above the second puzzle. */
 function titleBetweenPuzzles(title: Span): ParseError {
+  // "Row 1: 1S23" may belong to a puzzle that has a mistake, but "Time: 2s" is a title.
+  const isRow = [...rowsIn(title.text)].some(([width, has]) => (width > 2 ? has : has & HAS.both));
+  if (isRow) return notesError(title);
   return missingSizeError(title, ', or "#" before a title that is not at the top');
 }

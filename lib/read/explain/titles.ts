@@ -2,31 +2,36 @@
 
 import { MARKER } from "../characters.ts";
 import type { ParseError, Span } from "../parse-error.ts";
-import { normalize } from "../row.ts";
+import { normalize, widthOf } from "../row.ts";
 import type { TextParser } from "../text/index.ts";
+import { Lines } from "../text/lines.ts";
+import { rowsIn } from "../text/rows-in-line.ts";
 import { missingSizeError, parseSizeLine, type SizeLine } from "../text/size-line.ts";
 import { looksLikeRow } from "../text/titles.ts";
-import { withoutComment } from "../text/trailing-comments.ts";
-import { linesBelowLastPuzzle } from "./lines-between.ts";
-import { widthOf } from "./rows.ts";
+
+/** More characters than any real titles have. Reading megabytes of titles again would be slow. */
+const MAX_TITLES_LENGTH = 100_000;
 
 /** Example: "20260401" above a size line. */
-export function numberAsTitle(failure: ParseError, parser: TextParser): string | undefined {
-  if (failure.code !== "missing_size") return undefined;
-  const lines = linesBelowLastPuzzle(failure, parser);
+export function numberAsTitle(failure: ParseError, parser: TextParser): ParseError | undefined {
+  if (failure.code !== "missing_size" || !failure.span) return undefined;
+  const start = parser.lastSizeLine ? failure.span.offset : 0;
+  const lines = new Lines(parser.lines.text, start);
   let title: Span | undefined;
   for (let line = lines.next(); line; line = lines.next()) {
+    if (lines.end > start + MAX_TITLES_LENGTH) break;
     const below = parseSizeLine(line);
     if (below) {
       if (!title || mayBeRow(title, parser.lastSizeLine, below)) return undefined;
-      return missingSizeError(title, ', or "#" before a title such as this').message;
+      // "4567" near "1S23 // top" is a row too: another row of its width has an S or a G.
+      if (rowsIn(lines.text.slice(start, line.offset)).get(widthOf(title))) return undefined;
+      return missingSizeError(title, ', or "#" before a title such as this');
     }
-    const before = withoutComment(line);
-    const { content } = normalize(before.text);
+    const { content } = normalize(line.text);
     if (!looksLikeRow(content)) continue;
     // With an S or a G, these lines may be a puzzle that lost its size line.
     if (MARKER.test(content)) return undefined;
-    if (before === line) title ??= line;
+    title ??= line;
   }
   return undefined;
 }

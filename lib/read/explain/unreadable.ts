@@ -2,16 +2,18 @@ import { WORD } from "../characters.ts";
 import type { DecodedText } from "../decode/index.ts";
 import { ParseError } from "../parse-error.ts";
 
-export const UNREADABLE_MESSAGE =
-  'found text that cannot be read; expected UTF-8, or "#" before a title';
+export const UNREADABLE_MESSAGE = "found text that cannot be read; expected UTF-8";
 
 const REPLACEMENT_CHARACTER = /\ufffd/;
 const NON_ASCII = /[^\s!-~]/;
 
 /** Example: a row with a byte that is not valid in the file's encoding. */
-export function unreadableBytes({ span }: ParseError, input: DecodedText): ParseError | undefined {
+export function unreadableBytes(error: ParseError, input: DecodedText): ParseError | undefined {
+  const { code, span } = error;
   // A line with a word in it is a misplaced title, whatever its other bytes are.
   if (!span || WORD.test(span.text)) return undefined;
   const index = span.text.search(input.isEncodingKnown ? REPLACEMENT_CHARACTER : NON_ASCII);
-  return index === -1 ? undefined : new ParseError("bad_encoding", UNREADABLE_MESSAGE, span, index);
+  if (index === -1) return undefined;
+  const advice = code === "missing_size" ? ', or "#" before a title' : "";
+  return new ParseError("bad_encoding", UNREADABLE_MESSAGE + advice, span, index);
 }

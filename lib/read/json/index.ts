@@ -14,82 +14,68 @@ interface Row {
 }
 
 /** Parses `{"grid": [...]}` objects: in one array, or one after another as in JSON Lines. */
-export class JsonParser {
-  private readonly json: JsonScanner;
-
-  constructor(text: string) {
-    this.json = new JsonScanner(text);
+export function parseJson(text: string, maxPuzzles: number): Grid[] {
+  const json = new JsonScanner(text);
+  const isArray = json.take("[");
+  if (isArray && json.peek() === "]") {
+    throw new ParseError("empty_input", `found an empty array; expected ${A_PUZZLE}`, json.here());
   }
+  const grids: Grid[] = [];
+  do {
+    const start = json.here();
+    json.expect("{", A_PUZZLE);
+    checkPuzzleCount(grids.length + 1, maxPuzzles, start);
+    const builder = parseGridProperty(json);
+    json.expect("}", '"}", as "grid" is the only key');
+    grids.push(builder.finish(start));
+  } while (isArray ? json.take(",") : json.peek() === "{");
+  if (isArray) json.expect("]", '"," or "]" after a puzzle');
+  json.expect("", "the end of the input (several puzzles go in one array, or one on each line)");
+  return grids;
+}
 
-  parse(maxPuzzles: number): Grid[] {
-    const { json } = this;
-    const isArray = json.take("[");
-    if (isArray && json.peek() === "]") {
-      throw new ParseError(
-        "empty_input",
-        `found an empty array; expected ${A_PUZZLE}`,
-        json.here(),
-      );
+function parseGridProperty(json: JsonScanner): GridBuilder {
+  const key = json.takeString();
+  if (!key) throw json.unexpected('the key "grid"');
+  if (key.text !== "grid") throw unknownKeyError(key.text, key);
+  json.expect(":", '":" after the key');
+  json.expect("[", '"grid" to be an array of strings, or of arrays');
+
+  let builder: GridBuilder | undefined;
+  do {
+    const { cells, span, cellSpans } = parseNextRow(json, builder?.rowCount ?? 0);
+    if (!builder) {
+      // The first row sets the width.
+      checkSide(cells.length, "column", span);
+      builder = new GridBuilder(cells.length);
     }
-    const grids: Grid[] = [];
-    do {
-      const start = json.here();
-      json.expect("{", A_PUZZLE);
-      checkPuzzleCount(grids.length + 1, maxPuzzles, start);
-      const builder = this.parseGridProperty();
-      json.expect("}", '"}", as "grid" is the only key');
-      grids.push(builder.finish(start));
-    } while (isArray ? json.take(",") : json.peek() === "{");
-    if (isArray) json.expect("]", '"," or "]" after a puzzle');
-    json.expect("", "the end of the input (several puzzles go in one array, or one on each line)");
-    return grids;
+    checkSide(builder.rowCount + 1, "row", span);
+    builder.addRow(cells, span, cellSpans);
+  } while (json.take(","));
+  json.expect("]", '"," or "]" after a row');
+  return builder;
+}
+
+/** A row is a string, or an array of cells. */
+function parseNextRow(json: JsonScanner, rowIndex: number): Row {
+  const string = json.takeString();
+  if (string) return { cells: parseRow(string, { margin: 0 }), span: string };
+
+  const span = json.here();
+  if (!json.take("[")) {
+    throw json.unexpected(`grid[${rowIndex}] to be a string, or an array of cells`);
   }
-
-  private parseGridProperty(): GridBuilder {
-    const { json } = this;
-    const key = json.takeString();
-    if (!key) throw json.unexpected('the key "grid"');
-    if (key.text !== "grid") throw unknownKeyError(key.text, key);
-    json.expect(":", '":" after the key');
-    json.expect("[", '"grid" to be an array of strings, or of arrays');
-
-    let builder: GridBuilder | undefined;
-    do {
-      const { cells, span, cellSpans } = this.parseNextRow(builder?.rowCount ?? 0);
-      if (!builder) {
-        // The first row sets the width.
-        checkSide(cells.length, "column", span);
-        builder = new GridBuilder(cells.length);
-      }
-      checkSide(builder.rowCount + 1, "row", span);
-      builder.addRow(cells, span, cellSpans);
-    } while (json.take(","));
-    json.expect("]", '"," or "]" after a row');
-    return builder;
-  }
-
-  /** A row is a string, or an array of cells. */
-  private parseNextRow(rowIndex: number): Row {
-    const { json } = this;
-    const string = json.takeString();
-    if (string) return { cells: parseRow(string, { margin: 0 }), span: string };
-
-    const span = json.here();
-    if (!json.take("[")) {
-      throw json.unexpected(`grid[${rowIndex}] to be a string, or an array of cells`);
+  const cellSpans: Span[] = [];
+  do {
+    const cell = json.takeString() ?? json.takeNumber();
+    if (!cell) {
+      throw json.unexpected(`grid[${rowIndex}][${cellSpans.length}] to be a string or a number`);
     }
-    const cellSpans: Span[] = [];
-    do {
-      const cell = json.takeString() ?? json.takeNumber();
-      if (!cell) {
-        throw json.unexpected(`grid[${rowIndex}][${cellSpans.length}] to be a string or a number`);
-      }
-      cellSpans.push(cell);
-      checkSide(cellSpans.length, "column", span);
-    } while (json.take(","));
-    json.expect("]", '"," or "]" after a cell');
-    return { cells: cellSpans.map(parseCell).join(""), span, cellSpans };
-  }
+    cellSpans.push(cell);
+    checkSide(cellSpans.length, "column", span);
+  } while (json.take(","));
+  json.expect("]", '"," or "]" after a cell');
+  return { cells: cellSpans.map(parseCell).join(""), span, cellSpans };
 }
 
 export function unknownKeyError(key: string, span: Span): ParseError {

@@ -3,11 +3,11 @@ import { count } from "../../messages.ts";
 import { checkPuzzleCount, checkSide, GridBuilder } from "../grid-builder.ts";
 import { ParseError } from "../parse-error.ts";
 import { parseRow } from "../row.ts";
-import { findJsonPuzzle, MixedSyntaxError } from "./json-puzzle.ts";
+import { findJsonPuzzle, mixedSyntaxError } from "./json-puzzle.ts";
 import { Lines } from "./lines.ts";
 import { EXPECTED_SIZE_LINE, missingSizeError, parseSizeLine, type SizeLine } from "./size-line.ts";
 import { skipTitles } from "./titles.ts";
-import { CommentedPuzzleError, findCommentedSizeLine } from "./trailing-comments.ts";
+import { findPuzzleInTitles, notesError } from "./whole-puzzle.ts";
 
 const DIGIT_RUN = `[${DIGITS.join("")}\\n]*`;
 /** Rows exactly as a grid stores them, with one S and one G. Matches "1S\nG2". */
@@ -15,8 +15,9 @@ const CLEAN_GRID = new RegExp(`^${DIGIT_RUN}(?:S${DIGIT_RUN}G|G${DIGIT_RUN}S)${D
 
 /** Parses optional titles, and then puzzles. A puzzle is a size line and that many rows. */
 export class TextParser {
-  // After a failure, explain/ reads these two to see how far parsing got.
+  // After a failure, explain/ reads these to see how far parsing got.
   readonly lines: Lines;
+  firstSizeLine: SizeLine | undefined;
   lastSizeLine: SizeLine | undefined;
 
   constructor(text: string) {
@@ -26,26 +27,25 @@ export class TextParser {
   parse(maxPuzzles: number): Grid[] {
     const { lines } = this;
     const grids: Grid[] = [];
-    const firstSizeLine = skipTitles(lines.next(), lines);
-    for (let line = firstSizeLine; line; line = lines.next()) {
+    for (let line = skipTitles(lines.next(), lines); line; line = lines.next()) {
       const size = parseSizeLine(line);
       if (!size) throw missingSizeError(line);
+      this.firstSizeLine ??= size;
       this.lastSizeLine = size;
       checkPuzzleCount(grids.length + 1, maxPuzzles, line);
       checkSide(size.rows, "row", line);
       checkSide(size.columns, "column", line);
       grids.push(this.takeCleanGrid(size) ?? this.parseRows(size));
     }
-    if (!firstSizeLine) {
+    if (!this.firstSizeLine) {
       const message = `found no puzzle in the input; ${EXPECTED_SIZE_LINE} and its rows, or JSON`;
       throw new ParseError("empty_input", message);
     }
     // Checked last, so that a file with another error keeps that error's code.
-    const titles = lines.text.slice(0, firstSizeLine.offset);
-    const json = findJsonPuzzle(titles);
-    if (json) throw new MixedSyntaxError("missing_size", json);
-    const commented = findCommentedSizeLine(new Lines(titles));
-    if (commented) throw new CommentedPuzzleError(commented);
+    const json = findJsonPuzzle(lines.text.slice(0, this.firstSizeLine.line.offset));
+    if (json) throw mixedSyntaxError("missing_size", json);
+    const withNotes = findPuzzleInTitles(lines.text, this.firstSizeLine);
+    if (withNotes) throw notesError(withNotes);
     return grids;
   }
 

@@ -24,11 +24,9 @@ const ESCAPED_CELL_OR_QUOTE = /\\(?:u|$)/;
 /** Matches `\n` and `\t`. */
 const ESCAPED_SPACE = /\\[fnrt]/g;
 
-export class MixedSyntaxError extends ParseError {
-  constructor(code: InputErrorCode, span?: Span) {
-    const expected = "expected a file with only one of the two";
-    super(code, `found a file that mixes JSON and text puzzles; ${expected}`, span);
-  }
+export function mixedSyntaxError(code: InputErrorCode, span: Span): ParseError {
+  const expected = "expected a file with only one of the two";
+  return new ParseError(code, `found a file that mixes JSON and text puzzles; ${expected}`, span);
 }
 
 /** Returns the key of the first JSON puzzle outside comments: "grid", with an array of rows. */

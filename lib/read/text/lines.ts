@@ -1,16 +1,14 @@
 import { isCommentMark, isLineEnd, PADDING } from "../characters.ts";
 import { type Span, spanOf } from "../parse-error.ts";
 
-const NOT_PADDING = new RegExp(`[^${PADDING}]`, "g");
+const FROM_FIRST_FIELD = new RegExp(`[^${PADDING}][^\\r\\n]*`, "g");
+const NEITHER_BLANK_NOR_COMMENT = new RegExp(`^[${PADDING}]*[^${PADDING}#＃]`);
 
 /** Iterates over the lines of a text. It skips `#` comments, and lines that have only padding. */
 export class Lines {
   readonly text: string;
   /** The offset at which the last line that was read ends. */
   end: number;
-  // Cached, or a text with no carriage return would be searched to its end for every line.
-  private nextLineFeed = -1;
-  private nextCarriageReturn = -1;
 
   constructor(text: string, start = 0) {
     this.text = text;
@@ -18,15 +16,21 @@ export class Lines {
   }
 
   next(): Span | undefined {
+    const start = this.skip();
+    return start === undefined ? undefined : spanOf(this.text.slice(start, this.end), start);
+  }
+
+  /** Moves past the next line, however long it is, and returns its offset. */
+  skip(): number | undefined {
     const { text } = this;
     for (;;) {
-      NOT_PADDING.lastIndex = this.end;
-      if (!NOT_PADDING.test(text)) return undefined;
-      let start = NOT_PADDING.lastIndex - 1;
-      this.end = this.lineEndAfter(start);
+      FROM_FIRST_FIELD.lastIndex = this.end;
+      let start = FROM_FIRST_FIELD.exec(text)?.index;
+      if (start === undefined) return undefined;
+      this.end = FROM_FIRST_FIELD.lastIndex;
       if (isCommentMark(text[start])) continue;
       while (start > 0 && !isLineEnd(text.charCodeAt(start - 1))) start--;
-      return spanOf(text.slice(start, this.end), start);
+      return start;
     }
   }
 
@@ -40,7 +44,8 @@ export class Lines {
     let end = this.end;
     if (text[end] !== "\n") return undefined;
     for (let row = 0; row < rows; row++) {
-      if (this.find("\n", end + 1) !== end + 1 + columns) return undefined;
+      const lineFeed = text.indexOf("\n", end + 1);
+      if ((lineFeed === -1 ? text.length : lineFeed) !== end + 1 + columns) return undefined;
       end += 1 + columns;
     }
     const block = text.slice(start, end);
@@ -48,15 +53,14 @@ export class Lines {
     this.end = end;
     return block;
   }
+}
 
-  private lineEndAfter(offset: number): number {
-    if (this.nextLineFeed < offset) this.nextLineFeed = this.find("\n", offset);
-    if (this.nextCarriageReturn < offset) this.nextCarriageReturn = this.find("\r", offset);
-    return Math.min(this.nextLineFeed, this.nextCarriageReturn);
-  }
-
-  private find(character: string, offset: number): number {
-    const found = this.text.indexOf(character, offset);
-    return found === -1 ? this.text.length : found;
+/** The same lines as `Lines` gives, from `end` upwards to `start`, with no limit on their length. */
+export function* linesAbove(text: string, start: number, end: number): Generator<Span> {
+  for (let offset = end, lineEnd = end; offset >= start; offset--) {
+    if (offset > start && !isLineEnd(text.charCodeAt(offset - 1))) continue;
+    const line = text.slice(offset, lineEnd);
+    if (NEITHER_BLANK_NOR_COMMENT.test(line)) yield { text: line, offset };
+    lineEnd = offset - 1;
   }
 }

@@ -6,7 +6,7 @@ import { describe, expect, test } from "vitest";
 import { answerFile } from "../../../../lib/answer-file.ts";
 import { parse } from "../../../../lib/index.ts";
 import { LIMITS } from "../../../../lib/limits.ts";
-import { errorOf, gridOf, puzzles, textOf } from "../../../support/grids.ts";
+import { errorOf, gridOf, puzzles } from "../../../support/grids.ts";
 
 /** In the tables a `|` is a line end. */
 const errorIn = (input) => errorOf(typeof input === "string" ? input.replaceAll("|", "\n") : input);
@@ -41,18 +41,20 @@ describe("rich text", () => {
   });
 });
 
-describe("a comment after a size line or a row", () => {
+describe("a note on a size line or a row", () => {
   testHint(
-    "a comment needs a line of its own",
+    "notes need a line of their own",
     [
-      ["1 2 # rows and columns|SG", "missing_size", 1, 1, '"1 2"'],
+      ["1 2 # rows and columns|SG", "missing_size", 1, 1, '"1 2 # rows and columns"'],
       ['1,2,"# a, b"|S,G,', "missing_size", 1, 1],
       ["１　２＃メモ|ＳＧ", "missing_size", 1, 1],
-      ["Title|2 2 # size|12 # first|SG", "missing_size", 4, 1, '"2 2"'],
+      ["Title|2 2 # size|12 # first|SG", "missing_size", 2, 1, '"2 2 # size"'],
       ["1 2 # size|SG # row", "missing_size", 1, 1],
       ["1 2|SG|1 2 # size|SG # row", "missing_size", 3, 1],
       ["1 2|SG|SG # no size line", "missing_size", 3, 1],
-      ["1 2|SG # note", "bad_cell", 2, 4, '"SG"'],
+      ["1 2|SG # note", "bad_cell", 2, 4, '"SG # note"'],
+      ["1 2|SG // note", "bad_cell", 2, 4],
+      ["1 2|Row 1: SG", "bad_cell", 2, 1],
       ["1 2|SG#note", "bad_cell", 2, 3],
       ["1 2|SG #1", "bad_cell", 2, 4],
       ["1 2|S G # a, b", "bad_cell", 2, 1],
@@ -65,7 +67,8 @@ describe("a comment after a size line or a row", () => {
       "1 2|SG#4",
       "1 2|S G # 1",
       "1,2|S,G,#N/A",
-      "1,2,#REF!|S,G,",
+      '1,2|S,G,"#N/A"',
+      "1 3|S G 6.0",
       "1 3|SG # a cell is missing",
       "1 2|Sx # note",
       "2026 4 # April|SG",
@@ -79,25 +82,17 @@ describe("a comment after a size line or a row", () => {
     expect([code, message]).toEqual(["line_too_long", expect.stringContaining("the limit is")]);
   });
 
-  test("is named on any lines of any puzzle, and never makes a puzzle pass for titles", () => {
-    const isCommented = fc.array(fc.boolean(), { minLength: 1 });
+  test("is named on any rows of any puzzle", () => {
+    const notes = fc.array(fc.constantFrom("", " # note", " // a", ",top"), { minLength: 1 });
     fc.assert(
-      fc.property(puzzles(4, 5), isCommented, fc.boolean(), (rows, flags, isFirst) => {
-        const lines = textOf(rows).trim().split("\n");
-        const text = lines.map((line, at) => (flags[at % flags.length] ? `${line} # note` : line));
-        fc.pre(text.join().includes("#"));
-        const input = isFirst ? [...text, "1 2", "SG"] : ["1 2", "SG", ...text];
-        expect(errorIn(input.join("|")).message).toContain("a line of its own");
+      fc.property(puzzles(4, 5), notes, (rows, ends) => {
+        const withNotes = rows.map((row, at) => row + ends[at % ends.length]);
+        fc.pre(withNotes.join() !== rows.join());
+        const input = [`${rows.length} ${rows[0].length}`, ...withNotes].join("|");
+        expect(errorIn(input).message).toContain("a line of their own");
       }),
     );
   });
-
-  test.each(["Set #1", "12 4 # the date\n1999 # the year"])(
-    "is still skipped in the titles %j",
-    (titles) => {
-      expect(parse(`${titles}\n1 2\nSG`)).toEqual([gridOf(["SG"])]);
-    },
-  );
 });
 
 describe("a number as a title", () => {
@@ -106,11 +101,15 @@ describe("a number as a title", () => {
     [
       ["Homework|20260401|1 2|SG", "missing_size", 2, 1, '"20260401"'],
       ["2|1 2|SG|1 2|GS", "missing_size", 1, 1],
-      ["2026 #1 of the set|7|1 2|SG", "missing_size", 1, 1, '"7"'],
+      ["2026 #1 of the set|7|1 2|SG", "missing_size", 2, 1, '"7"'],
       ["2026,4,1|7|Homework|1,2|S,G", "missing_size", 1, 1, '"2026,4,1"'],
-      ["Due 2026-04-01|７|1 2|SG", "missing_size", 1, 1, '"７"'],
+      ["Due 2026-04-01|７|1 2|SG", "missing_size", 2, 1, '"７"'],
       ["1 2|SG|Next|2|1 2|SG", "missing_size", 4, 1],
       ["1 2|SG|20260401|1 2|SG", "extra_row", 3, 1],
+      ["Walk from S to G|20260401|1 2|SG", "missing_size", 2, 1],
+      ["12|1 3|S1G", "missing_size", 1, 1],
+      ["123|1 2|SG", "missing_size", 1, 1],
+      ["1 3|S1G|12|1 3|S1G", "extra_row", 3, 1],
     ],
     [
       "4567|1S2G|1 2|SG",
@@ -120,6 +119,8 @@ describe("a number as a title", () => {
       "12|1 2|S G",
       "3|4|1S23|4567|89G1",
       "1 2|SG|10|1 2|SG",
+      "1 3|S1G|456|1 3|S1G",
+      "1S23 // top|4567|89G1 // bottom|1 2|SG",
     ],
   );
 
@@ -139,7 +140,7 @@ describe("a swapped size", () => {
       ["4 3|1S23|4567|89G1", "row_length", 2, 1, "found a row of 4 cells; expected 3 cells"],
       ["3,1|# note|S,1,G|2 1|SG", "row_length", 3, 1, 'write "1 3"'],
       ["1 2|SG|1 2|S|G|The end", "row_length", 4, 1, 'write "2 1"'],
-      ["2 3|1 2|S G|3 4", "missing_rows", 1, 1, 'write "3 2"'],
+      ["2 3|1 2|S G|3 4", "missing_rows", 2, 1, 'write "3 2"'],
     ],
     [
       "4 3|1S23|4567",

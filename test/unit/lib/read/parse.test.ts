@@ -154,6 +154,8 @@ describe("refuses", () => {
     ['{"grid": ["SG"], "grid": ["GS"]}', "bad_json", 1, 16, 'a second "grid" key'],
     ['{"grid": ["SG"], "id": 7}', "bad_json", 1, 16, /"id".*"grid"/],
     ['[{"grid": ["SG"]/# note/,"a\\"b"/:[]}]', "bad_json", 3, 1, 'the key "a\\"b"'],
+    ['{"grid": ["SG"],/ "id": 7}', "bad_json", 2, 3, 'the key "id"'],
+    ['{"grid": ["SG"],/ "grid": []}', "bad_json", 2, 3, 'a second "grid" key'],
     ['{"grid": ["SG"] "id": 7}', "bad_json", 1, 17, 'the key "id"'],
     ['{"grid": ["SG"], "i\td": 7}', "bad_json", 1, 16, "the only key"],
     ['{grid: ["SG"]}', "bad_json", 1, 2, 'the key "grid"'],

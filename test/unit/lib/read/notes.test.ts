@@ -1,0 +1,186 @@
+// A puzzle with notes or labels on its lines is refused. It is never skipped, and no advice drops it.
+
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { InputError, parse } from "../../../../lib/index.ts";
+import { LIMITS } from "../../../../lib/limits.ts";
+import { SAMPLES } from "../../../../tools/operate/smoke/samples.ts";
+import { errorOf, fullWidth, gridOf, puzzles, textOf } from "../../../support/grids.ts";
+
+const MOVE_NOTES = "a puzzle's lines may hold nothing else, and notes need a line of their own";
+const ADD_HASH = '"#" before';
+
+/** In the tables a `|` is a line end. */
+const file = (input) => input.replaceAll("|", "\n");
+
+const NOTES = [
+  ...[" // top", "//top", " # 2 of 3", "#a", " -- S to G", " <- start", " (row 1)", " * "],
+  ...["\tgoal", ",,note,,", ';"a, b"', " 5 stars", " 7", "メモ", "\u3000é", "_x", ".5"],
+];
+const LABELS = [
+  ...["Row 1: ", "Size: ", "Row 2 ", "rows=", "> ", "1. ", "2) ", "- ", "`", "[a] ", "行１："],
+  ...["first,", '"a b";', "Größe\t", "3 ", "Puzzle 1 2 - ", "\ufffd"],
+];
+const TITLES = [
+  ...["Sample 2", "Walk from S to G", "Due 2026-04-01", "20260401", "Time limit: 2s", "\ufffd"],
+  ...["# 1 2", "", ",,,"],
+];
+
+const sometimes = (values) => fc.oneof(fc.constant(""), fc.constantFrom(...values));
+const files = fc.record({
+  grids: fc.array(puzzles(4, 5), { minLength: 1, maxLength: 3 }),
+  titles: fc.array(fc.array(fc.constantFrom(...TITLES), { maxLength: 2 }), { maxLength: 3 }),
+  annotated: fc.nat(),
+  notes: fc.array(fc.tuple(sometimes(LABELS), sometimes(NOTES)), { minLength: 1, maxLength: 5 }),
+  separator: fc.constantFrom("", "", " ", ",", "; ", "\t"),
+  quote: fc.constantFrom("", "", '"'),
+  convert: fc.constantFrom(String, String, fullWidth, (text) => text.toLowerCase()),
+});
+
+/** Each line has its `text`. A puzzle's line also has the text without notes, as `plain`. */
+function linesOf({ grids, titles, annotated, notes, separator, quote, convert }) {
+  const join = (fields, between) =>
+    convert(fields.map((field) => (between ? quote + field + quote : field)).join(between));
+  return grids.flatMap((rows, at) => {
+    const size = join([rows.length, rows[0].length], separator || " ");
+    const puzzle = [size, ...rows.map((row) => join([...row], separator))].map((plain, line) => {
+      const [label, note] = at === annotated % grids.length ? notes[line % notes.length] : ["", ""];
+      return { text: label + plain + note, plain, isSize: line === 0 };
+    });
+    return [...(titles[at] ?? []).map((text) => ({ text })), ...puzzle];
+  });
+}
+
+function attempt(lines) {
+  try {
+    return parse(lines.map(({ text }) => text).join("\n"));
+  } catch (error) {
+    expect(error).toBeInstanceOf(InputError);
+    return error;
+  }
+}
+
+test("following each message's advice ends in a refusal, or in all the answers", () => {
+  const property = fc.property(files, (spec) => {
+    // Beside one or two cells, a digit makes a size line or a wider row: see "Problem 4 1" below.
+    const isNarrow = spec.grids[spec.annotated % spec.grids.length][0].length <= 2;
+    fc.pre(!isNarrow || !spec.notes.flat().some((note) => /^\s*\d\s*$/.test(note)));
+    const lines = linesOf(spec);
+    let result = attempt(lines);
+    for (; result instanceof InputError; result = attempt(lines)) {
+      const { message } = result;
+      const line = lines[result.line - 1];
+      const [, quoted = '""'] = /^found ("(?:\\.|[^"\\])*")/.exec(message) ?? [];
+      expect(line.text.normalize("NFKC")).toContain(JSON.parse(quoted).normalize("NFKC"));
+
+      if (message.includes(ADD_HASH)) {
+        expect(line.plain, message).toBeUndefined();
+        line.text = `# ${line.text}`;
+        continue;
+      }
+      // A size line with a note must be named, unless a title above it is refused first.
+      const first = lines.find(({ text, plain }) => plain && text !== plain);
+      if (first?.isSize && lines.indexOf(first) <= lines.indexOf(line)) {
+        expect([line, message]).toEqual([first, expect.stringContaining(MOVE_NOTES)]);
+      }
+      if (line !== first || !message.includes(MOVE_NOTES)) return;
+      lines.splice(result.line - 1, 1, { text: `# ${line.text}` }, { ...line, text: line.plain });
+    }
+    expect(result).toEqual(spec.grids.map(gridOf));
+  });
+  fc.assert(property, { numRuns: 10 * fc.readConfigureGlobal().numRuns });
+});
+
+describe("a puzzle with notes", () => {
+  test.each([
+    ["3 4 // size|1S23 // top|4567 // middle|89G1 // bottom|1 2|SG", "missing_size", 1],
+    ["3,4,,,size|1,S,2,3,top|4,5,6,7,middle|8,9,G,1,bottom|,,,,|1,2|S,G", "missing_size", 1],
+    ["Title|Size: 3 4|Row 1: 1S23|# a comment||Row 2: 4567|Row 3: 89G1|1 2|SG", "missing_size", 2],
+    ["3 4 // size|1S23 // start|4567|89G1 // goal|1 2|SG", "missing_size", 1],
+    ["size2 3here|top1S2Start|row45Gend|1 2|SG", "missing_size", 1],
+    ["Title|Size: 1 2|Row: SG", "missing_size", 2],
+    ["1 2|SG|Size: 1 2|Row: SG", "missing_size", 3],
+    ["1 2|S1|Size: 1 2|Row: SG", "missing_size", 3],
+    ['Size: 1 2|Row: SG|{"grid": ["SG"]}', "missing_size", 1],
+    // A row of two cells looks like a size line.
+    ["2 2 // size|1 2|S G", "missing_size", 1],
+    ["3 2 // size|1 2|S G|2 2|1 2|G S", "missing_size", 1],
+    // These keep the code of the error that the parser met first.
+    ["3 2 // size|2 1|S 3|G 4", "row_length", 1],
+    ["1 2|SG|1 1 3|2 S1G", "extra_row", 3],
+    ["1 2 // size|SG // row|1 2|Sx", "bad_cell", 1],
+  ])("is refused at its size line: %j", (input, code, line) => {
+    const message = expect.stringContaining(MOVE_NOTES);
+    expect(errorOf(file(input))).toMatchObject({ code, line, column: 1, message });
+  });
+
+  test("is found at the limits of height and width", () => {
+    const side = LIMITS.rowsOrColumns;
+    const cells = [...`S${"1".repeat(side - 2)}G`];
+    const tall = textOf(cells).replaceAll("\n", " // note\n");
+    const wide = `Size: 1 ${side}\nRow 1 ${cells.join(" ")} 2 stars\n`;
+    for (const puzzle of [tall, wide]) {
+      expect(errorOf(`${puzzle}1 2\nSG`)).toMatchObject({ code: "missing_size", line: 1 });
+      expect(errorOf(`1 2\nSG\n${puzzle}`).message).toContain(MOVE_NOTES);
+    }
+    const firstRowIsSizeLine = `${side} 2 // size\n${"1 2\n".repeat(side - 1)}S G`;
+    expect(errorOf(firstRowIsSizeLine).message).toContain(MOVE_NOTES);
+  });
+
+  test("is named above a line that is too long", () => {
+    const long = "1".repeat(LIMITS.lineLength + 1);
+    expect(errorOf(file(`1 2|SG|Size: 1 2|Row: SG|1 2|${long}`)).message).toContain(MOVE_NOTES);
+  });
+
+  test.each(["Row 1: 1S23", "S, 1, G // top", "SG # no size line"])(
+    "that also has a mistake gets no advice to put # before its row %j",
+    (row) => {
+      expect(errorOf(file(`1 2|SG|${row}|1 2|SG`)).message).toContain(MOVE_NOTES);
+    },
+  );
+});
+
+describe("titles", () => {
+  const PUZZLES = [
+    ...SAMPLES.map(({ text }) => text),
+    "1 2\nSG",
+    "3,4\n1,S,2,3\n4,5,6,7\n8,9,G,1",
+    "2 4\n1 S 2 3\n4 G 5 6",
+  ];
+
+  test.each([
+    "1-9 Grid|Route: S -> 1 -> 2 -> 3 -> 4 -> 5 -> 6 -> 7 -> 8 -> 9 -> G",
+    "Sample 1|Walk from S to G",
+    "Week 2, task 1|S: start|G: goal",
+    "Problem 1 2|Time limit: 2s, memory: 1G",
+    "Order: S 1 2 3 4 5 6 7 8 9 G",
+    "3 4 # rows and columns|1S23 # an example row",
+    "Format:|3 4   # rows and columns|1S23  # one line for each row|...",
+    "12 4 # the date|1999 # the year",
+    "Problem 1 2|Order: S 1 2 3 4 5 6 7 8 9 G",
+    "Problem 2 1|Sample|Größe",
+    "Problem 1 2|Class group messages",
+    "Problem 2 2|Time limit: 2s, memory: 1G",
+    "Problem 2 2|Time limit: 10s|Memory: 1G",
+    "Problem 1 2|No row|SG is a row",
+    "Problem 2 3|S12 is a row|so is 456|and 78G",
+    "Problem 4 1",
+    "Problem 3 2|# Row 1: S1|# Row 2: 23|# Row 3: 4G",
+  ])("that hold no whole puzzle are skipped: %j", (titles) => {
+    for (const puzzle of PUZZLES) {
+      expect(parse(`${file(titles)}\n${puzzle}`)).toEqual(parse(puzzle));
+    }
+  });
+
+  test("do not hide an error in the separated rows below them", () => {
+    const error = errorOf(file("Problem 4 1|3 4|1 S 2 3|4 x 6 7|8 9 G 1"));
+    expect(error).toMatchObject({ line: 4, message: expect.stringContaining('found "x"') });
+  });
+
+  test.each(["Problem 1 2", "Walk from S to G", "Time limit: 2s"])(
+    "between puzzles still get the advice to put # before them: %j",
+    (title) => {
+      expect(errorOf(file(`1 2|SG|${title}|1 2|SG`)).message).toContain(ADD_HASH);
+    },
+  );
+});
