@@ -107,6 +107,7 @@ describe("a puzzle with notes", () => {
     ["3 2 // size|1 2|S G|2 2|1 2|G S", "missing_size", 1],
     // These keep the code of the error that the parser met first.
     ["3 2 // size|2 1|S 3|G 4", "row_length", 1],
+    ["3 2 // size|2 3|1. 2 5|S G", "bad_cell", 1],
     ["1 2|SG|1 1 3|2 S1G", "extra_row", 3],
     ["1 2 // size|SG // row|1 2|Sx", "bad_cell", 1],
   ])("is refused at its size line: %j", (input, code, line) => {
@@ -158,11 +159,13 @@ describe("titles", () => {
     "Format:|3 4   # rows and columns|1S23  # one line for each row|...",
     "12 4 # the date|1999 # the year",
     "Problem 1 2|Order: S 1 2 3 4 5 6 7 8 9 G",
-    "Problem 2 1|Sample|Größe",
+    "Problem 2 1|Sör|G: goal",
+    "Problem 2 1|Sample|Goal",
     "Problem 1 2|Class group messages",
     "Problem 2 2|Time limit: 2s, memory: 1G",
     "Problem 2 2|Time limit: 10s|Memory: 1G",
-    "Problem 1 2|No row|SG is a row",
+    "Problem 2 2|No row|SG is a row",
+    "Problem 3 2|SG is a row|No row|12 is a row",
     "Problem 2 3|S12 is a row|so is 456|and 78G",
     "Problem 4 1",
     "Problem 3 2|# Row 1: S1|# Row 2: 23|# Row 3: 4G",
