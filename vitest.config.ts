@@ -6,8 +6,10 @@ const common = {
   // macOS may leave a hidden "._NAME.test.ts" beside each test.
   exclude: ["**/.*"],
   setupFiles: ["test/support/seed.ts"],
-  testTimeout: 60_000,
-  hookTimeout: 60_000,
+  // These only end a test that has failed, so they are long enough for a very busy machine.
+  expect: { poll: { timeout: 120_000, interval: 100 } },
+  testTimeout: 300_000,
+  hookTimeout: 300_000,
 };
 
 export default defineConfig({

@@ -15,12 +15,17 @@ export interface Stack {
 export async function startStack(wanted: Ports = ANY_PORTS): Promise<Stack> {
   checkServiceName();
   const ports = await findFree(wanted);
-  const storage = await startStorage(ports.S3_PORT);
-  const offline = await startOffline(ports, storage.endpoint).catch(async (error) => {
-    await storage.stop();
-    throw error;
-  });
+  // If a step fails, this stops what the steps before it have started.
+  await using started = new AsyncDisposableStack();
+  // The trigger gets no event for an upload that was stored before it started.
+  const ready = Promise.withResolvers<void>();
+  const storage = await startStorage(ports.S3_PORT, ready.promise);
+  started.defer(storage.stop);
+  const offline = await startOffline(ports, storage.endpoint);
+  started.defer(offline.stop);
   const stopTrigger = await startTrigger(storage, batchInvoker(ports.LAMBDA_PORT), console.error);
+  started.move();
+  ready.resolve();
 
   const stop = async (): Promise<void> => {
     await Promise.all([stopTrigger(), offline.stop()]);

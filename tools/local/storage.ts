@@ -11,7 +11,8 @@ export interface Storage {
   stop(): Promise<void>;
 }
 
-export async function startStorage(port = 0): Promise<Storage> {
+/** An upload waits for `ready`. If the storage stops first, it is not stored. */
+export async function startStorage(port = 0, ready?: Promise<void>): Promise<Storage> {
   const app = buildApp({ logger: false });
   // S3 accepts any upload, but fauxqs refuses one over 11 MiB, an empty one, or curl's default type.
   app.removeContentTypeParser(["*", "application/x-www-form-urlencoded"]);
@@ -20,6 +21,7 @@ export async function startStorage(port = 0): Promise<Storage> {
   );
   app.addHook("preValidation", async (request) => {
     request.body ??= Buffer.alloc(0);
+    if (isUpload(request.method, request.params as PathParams)) await ready;
   });
 
   const endpoint = await app.listen({ host: HOST, port });
@@ -27,4 +29,12 @@ export async function startStorage(port = 0): Promise<Storage> {
   const sqs = new SQS(clientConfig(endpoint));
   await s3.createBucket({ Bucket: BUCKET });
   return { endpoint, s3, sqs, stop: () => app.close() };
+}
+
+/** The bucket and the key, in fauxqs's routes. A call to SQS has neither. */
+type PathParams = Partial<Record<"bucket" | "*", string>>;
+
+/** A form upload is a POST to the bucket. A PUT to the bucket creates or configures it. */
+function isUpload(method: string, { bucket, "*": key }: PathParams): boolean {
+  return method === "POST" ? Boolean(bucket) : method === "PUT" && Boolean(key);
 }

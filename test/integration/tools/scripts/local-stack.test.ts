@@ -32,10 +32,59 @@ test.skipIf(process.platform === "win32")(
     await sleep(1_500);
     const stopped = stop();
     // esbuild inherits this pipe, so it closes only when both processes have ended.
-    await expect.poll(() => offline.process.stderr.closed, { timeout: 20_000 }).toBe(true);
+    await expect.poll(() => offline.process.stderr.closed).toBe(true);
     await stopped;
   },
 );
+
+describe("while the stack starts", () => {
+  /** Uploads in a loop until `done` settles, and returns the keys that the bucket accepted. */
+  async function uploadUntil(done, { S3_PORT }) {
+    let isDone = false;
+    Promise.allSettled([done]).then(() => {
+      isDone = true;
+    });
+    const accepted = [];
+    const client = async (name) => {
+      for (let count = 0; !isDone; count++) {
+        const key = `${name}-${count}`;
+        const request = { method: "PUT", body: SAMPLES[0].text };
+        const response = await fetch(`${urlOf(S3_PORT)}/${BUCKET}/in/${key}`, request).catch(
+          () => undefined,
+        );
+        if (response?.ok) accepted.push(key);
+        await sleep(2);
+      }
+    };
+    await Promise.all(["a", "b", "c"].map(client));
+    return accepted;
+  }
+
+  test("every upload that the bucket accepts is answered", async () => {
+    const ports = await findFree(ANY_PORTS);
+    const starting = startStack(ports);
+    const accepted = await uploadUntil(starting, ports);
+    const { storage, stop } = await starting;
+    onTestFinished(stop);
+    expect(accepted).not.toEqual([]);
+    for (const key of accepted) {
+      expect(await waitForObject(storage.s3, BUCKET, `out/${key}`), key).toBe("17\n");
+    }
+  });
+
+  test("a failure accepts no upload, and leaves no request or process waiting", async () => {
+    const { cwd, edit } = copyProject();
+    edit("handlers/http.ts", /^/, "const = ;\n");
+    const ports = await findFree(ANY_PORTS);
+    const ended = node(["tools/scripts/start.ts"], { cwd, env: { ...process.env, ...ports } });
+    expect(await uploadUntil(ended, ports)).toEqual([]);
+    expect(await ended).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching("did not start"),
+    });
+    expect(await findFree(ports)).toEqual(ports);
+  });
+});
 
 /** `--disable` skips the user's .curlrc, which may name a proxy. */
 const curl = (...args) => command("curl", ["--disable", ...args]);
@@ -94,7 +143,7 @@ describe("start, with the owner's serverless.yml", () => {
 
     stack.kill("SIGINT");
     await once(stack, "close");
-    await expect.poll(() => findFree(ports), { timeout: 10_000 }).toEqual(ports);
+    await expect.poll(() => findFree(ports)).toEqual(ports);
   });
 });
 
@@ -105,7 +154,6 @@ test.skipIf(process.platform === "win32")(
     const { cwd, edit, restore } = copyProject({ withBatch: true });
     const ports = await findFree(ANY_PORTS);
     const npm = startProcess("npm", ["start"], { cwd, env: { ...process.env, ...ports } });
-    const eventually = (read) => expect.poll(read, { timeout: 20_000, interval: 200 });
     const body = SAMPLES[0].text;
     const solve = async () => {
       const url = `${urlOf(ports.HTTP_PORT)}/solve?format=text`;
@@ -114,27 +162,27 @@ test.skipIf(process.platform === "win32")(
     const objectUrl = (key) => `${urlOf(ports.S3_PORT)}/${BUCKET}/${key}`;
     const download = async (key) => (await fetch(objectUrl(key))).text();
 
-    await eventually(() => npm.output).toContain("/solve");
+    await expect.poll(() => npm.output).toContain("/solve");
     expect(await solve()).toBe("17\n");
     await fetch(objectUrl("in/before"), { method: "PUT", body });
-    await eventually(() => download("out/before")).toBe("17\n");
+    await expect.poll(() => download("out/before")).toBe("17\n");
 
     edit(...prefixAnswers("edited"));
-    await eventually(solve).toBe("edited17\n");
+    await expect.poll(solve).toBe("edited17\n");
 
     edit(...SYNTAX_ERROR);
-    await eventually(() => npm.output).toMatch(SYNTAX_ERROR_MESSAGE);
+    await expect.poll(() => npm.output).toMatch(SYNTAX_ERROR_MESSAGE);
     expect(await solve()).toBe("edited17\n");
 
     edit(...prefixAnswers("fixed"));
     restore(SYNTAX_ERROR[0]);
-    await eventually(solve).toBe("fixed17\n");
+    await expect.poll(solve).toBe("fixed17\n");
     await fetch(objectUrl("in/after"), { method: "PUT", body });
-    await eventually(() => download("out/after")).toBe("fixed17\n");
+    await expect.poll(() => download("out/after")).toBe("fixed17\n");
     expect(await download("out/before")).toBe("17\n");
 
     npm.child.kill();
-    await eventually(() => findFree(ports)).toEqual(ports);
+    await expect.poll(() => findFree(ports)).toEqual(ports);
   },
 );
 
