@@ -32,6 +32,7 @@ functions:
   http:
     handler: dist/http.handler
     role: HttpRole
+    timeout: 29
     events:
       - httpApi: POST /solve
   batch:

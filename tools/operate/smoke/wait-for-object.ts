@@ -9,7 +9,7 @@ export async function waitForObject(
   s3: S3,
   Bucket: string,
   Key: string,
-  timeout = AbortSignal.timeout(30_000),
+  timeout = AbortSignal.timeout(120_000),
   interrupt?: AbortSignal,
 ): Promise<string | undefined> {
   for (let pauseMs = 25; ; pauseMs = Math.min(pauseMs * 1.2, 1_000)) {

@@ -27,7 +27,7 @@ async function answerOfOffline(...words) {
   const { HTTP_PORT, LAMBDA_PORT } = await findFree(ANY_PORTS);
   const args = [SERVERLESS, ...words, `--httpPort=${HTTP_PORT}`, `--lambdaPort=${LAMBDA_PORT}`];
   const offline = startProcess(process.execPath, args, { cwd, env });
-  await expect.poll(() => offline.output, { timeout: 30_000 }).toContain("Server ready");
+  await expect.poll(() => offline.output).toContain("Server ready");
   const request = { method: "POST", body: SAMPLES[0].text };
   const answer = await (await fetch(`${urlOf(HTTP_PORT)}/solve?format=text`, request)).text();
   offline.child.kill("SIGKILL");

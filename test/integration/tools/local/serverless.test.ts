@@ -16,7 +16,6 @@ import { MAX_RUNNING_REQUESTS } from "../../../../tools/plugin/framework/request
 import { startProcess } from "../../../support/command.ts";
 import { copyProject } from "../../../support/project.ts";
 
-const eventually = (read) => expect.poll(read, { timeout: 30_000, interval: 100 });
 const functionReturning = (body) =>
   `export const handler = async () => ({ statusCode: 200, body: ${body} });`;
 
@@ -45,7 +44,7 @@ async function start(command, files, settings) {
 
 async function serve(command, source, { files, settings } = {}) {
   const stack = await start(command, { "handlers/http.ts": source, ...files }, settings);
-  await eventually(() => stack.server.output).toMatch(/stack is up|Server ready/);
+  await expect.poll(() => stack.server.output).toMatch(/stack is up|Server ready/);
   const { HTTP_PORT, S3_PORT } = stack.ports;
   const send = (options) => fetch(`${urlOf(HTTP_PORT)}/solve`, { method: "POST", ...options });
   const call = async (options) => (await send(options)).text();
@@ -62,17 +61,17 @@ test.each([
   const { write, call } = await serve(command, source, { settings });
   expect(await call()).toContain("http.ts:1:");
   write("handlers/http.ts", `\n\n${source}`);
-  await eventually(call).toContain("http.ts:3:");
+  await expect.poll(call).toContain("http.ts:3:");
 });
 
 test("serverless offline start works for a service that has no route", async () => {
   const files = { "handlers/http.ts": functionReturning('"before"') };
   const settings = { "functions.http.events": [] };
   const { write, server } = await start("serverless offline start", files, settings);
-  await eventually(() => server.output).toContain("listening");
+  await expect.poll(() => server.output).toContain("listening");
   // The plugin's hook runs after that line. Waiting for a rebuild gives it time to print an error.
   write("handlers/http.ts", functionReturning('"edited"'));
-  await eventually(() => server.output).toContain("Rebuilt");
+  await expect.poll(() => server.output).toContain("Rebuilt");
   expect(server.output).not.toContain("Error");
 });
 
@@ -84,7 +83,7 @@ describe("npm start", () => {
     for (const file of ["dist/http.cjs", "handlers/http.ts"]) {
       write(file, read(file).replace('"before"', '"edited"'));
     }
-    await eventually(call).toBe("edited");
+    await expect.poll(call).toBe("edited");
   });
 
   test("serves an edit of an imported file that is not TypeScript", async () => {
@@ -98,7 +97,7 @@ describe("npm start", () => {
     const { write, call } = await serve("npm start", source, { files });
     for (const [at, [file, content]] of Object.entries(files).entries()) {
       write(file, content.replace("before", "edited"));
-      await eventually(async () => (await call()).split(",")[at]).toBe("edited");
+      await expect.poll(async () => (await call()).split(",")[at]).toBe("edited");
     }
   });
 
@@ -111,7 +110,7 @@ describe("npm start", () => {
       ["process.exit(7)", "exit code 7"],
     ]) {
       await call({ body });
-      await eventually(() => server.output).toContain(logged);
+      await expect.poll(() => server.output).toContain(logged);
       expect(await call()).toBe("ok");
     }
     expect(await (await fetch(objectUrl("kept"))).text()).toBe("content");
@@ -125,7 +124,7 @@ describe("npm start", () => {
       settings,
     });
     await fetch(objectUrl("in/a"), { method: "PUT", body: "" });
-    await eventually(() => server.output).toContain("looping");
+    await expect.poll(() => server.output).toContain("looping");
     expect(await call()).toBe("ok");
   });
 
@@ -134,22 +133,24 @@ describe("npm start", () => {
     const { write, server, objectUrl } = await serve("npm start", SCRIPTED_FUNCTION, { files });
     await fetch(objectUrl(encodeURIComponent("in/a +\x1b[2J\n")), { method: "PUT", body: "" });
     for (const attempt of [1, 2, 3]) {
-      await eventually(() => server.output.match(/looping/g) ?? []).toHaveLength(attempt);
+      await expect.poll(() => server.output.match(/looping/g) ?? []).toHaveLength(attempt);
       expect(server.output).not.toContain("Gave up");
       write("handlers/batch.ts", LOOPING_FUNCTION + "\n".repeat(attempt));
     }
-    await eventually(() => server.output.match(/.*Gave up.*/g)).toEqual([
-      expect.stringMatching(/ in\/a \+\\u001b\[2J\\u000a .*npx serverless replay --local$/),
-    ]);
+    await expect
+      .poll(() => server.output.match(/.*Gave up.*/g))
+      .toEqual([
+        expect.stringMatching(/ in\/a \+\\u001b\[2J\\u000a .*npx serverless replay --local$/),
+      ]);
   });
 
   test("stops on Ctrl-C while a function loops for ever", async () => {
     const { ports, server, call } = await serve("npm start", LOOPING_FUNCTION);
     const failedCall = expect(call()).rejects.toThrow("fetch failed");
-    await eventually(() => server.output).toContain("looping");
+    await expect.poll(() => server.output).toContain("looping");
     server.child.kill("SIGINT");
     await failedCall;
-    await eventually(() => findFree(ports)).toEqual(ports);
+    await expect.poll(() => findFree(ports)).toEqual(ports);
   });
 });
 
@@ -167,7 +168,7 @@ describe("the limit on running requests", () => {
 
   async function serveWaitingFunction() {
     const events = [{ httpApi: "POST /solve" }, { httpApi: "GET /solve" }];
-    const settings = { "functions.http.events": events, "functions.http.timeout": 29 };
+    const settings = { "functions.http.events": events };
     const stack = await serve("npm start", WAITING_FUNCTION, { settings });
     return { ...stack, count: (line) => stack.server.output.split(`${line}\n`).length - 1 };
   }
@@ -175,7 +176,7 @@ describe("the limit on running requests", () => {
   test("a burst on two routes is answered in full, with no more instances than the limit", async () => {
     const { write, call, count } = await serveWaitingFunction();
     const burst = times(100, (at) => call({ method: at % 2 ? "GET" : "POST" }));
-    await eventually(() => count("called")).toBe(MAX_RUNNING_REQUESTS);
+    await expect.poll(() => count("called")).toBe(MAX_RUNNING_REQUESTS);
     write("go", "");
     const instances = new Set(await burst);
     expect([...instances]).toEqual(
@@ -190,7 +191,7 @@ describe("the limit on running requests", () => {
       const givingUp = new AbortController();
       const request = { method, signal: givingUp.signal };
       const abandoned = times(3 * MAX_RUNNING_REQUESTS, () => call(request).catch(() => {}));
-      await eventually(() => count("called")).toBe(MAX_RUNNING_REQUESTS);
+      await expect.poll(() => count("called")).toBe(MAX_RUNNING_REQUESTS);
       givingUp.abort();
       await abandoned;
 
@@ -199,7 +200,7 @@ describe("the limit on running requests", () => {
       await sleep(500);
       write("go", "");
       await later;
-      await eventually(() => count("called")).toBe(2 * MAX_RUNNING_REQUESTS);
+      await expect.poll(() => count("called")).toBe(2 * MAX_RUNNING_REQUESTS);
       expect(count("new instance")).toBe(MAX_RUNNING_REQUESTS);
     },
   );
@@ -217,7 +218,7 @@ describe("the limit on running requests", () => {
     const post = "POST /solve HTTP/1.1\r\nHost: a\r\nContent-Length: 1\r\n\r\na";
     const get = "GET /solve HTTP/1.1\r\nHost: a\r\n\r\n";
     socket.write(post + get.repeat(MAX_RUNNING_REQUESTS));
-    await eventually(() => received.match(/200 OK/g) ?? []).toHaveLength(MAX_RUNNING_REQUESTS + 1);
+    await expect.poll(() => received.match(/200 OK/g) ?? []).toHaveLength(MAX_RUNNING_REQUESTS + 1);
   });
 
   test("a call that fails or times out frees its place", async () => {
@@ -229,6 +230,6 @@ describe("the limit on running requests", () => {
     expect(failures).not.toContain(200);
     const timeouts = await times(MAX_RUNNING_REQUESTS, () => statusOf("for (;;);"));
     expect(new Set(timeouts)).toEqual(new Set([504]));
-    await eventually(() => statusOf("")).toBe(200);
+    await expect.poll(() => statusOf("")).toBe(200);
   });
 });

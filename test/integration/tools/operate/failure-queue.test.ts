@@ -276,7 +276,7 @@ describe.skipIf(process.platform === "win32")("the real command hides no record"
     await send(RECORD);
     const npm = startProcess("npm", ["run", "replay"], { env });
     aws.intercept = (call) => isInvocation(call) && npm.child.kill();
-    await expect.poll(() => npm.output, { timeout: 30_000 }).toContain("Interrupted");
+    await expect.poll(() => npm.output).toContain("Interrupted");
     expect(await counts()).toEqual({ visible: 1, hidden: 0 });
   });
 

@@ -44,7 +44,7 @@ test("events that exhaust their retries are queued, and replay deletes only what
   proxy.intercept = (request, response) => request.startsWith("PUT") && failWith(403, response);
   await s3.putObject({ Bucket: BUCKET, Key: "in/a b+c", Body: SAMPLES[0].text });
   await s3.putObject({ Bucket: BUCKET, Key: "in/stuck", Body: SAMPLES[1].text });
-  await expect.poll(visibleFailures, { timeout: 30_000 }).toBe(2);
+  await expect.poll(visibleFailures).toBe(2);
   expect(proxy.requests.filter((request) => request === "PUT out/stuck")).toHaveLength(3);
 
   proxy.intercept = (request, response) => request === "PUT out/stuck" && failWith(403, response);

@@ -11,7 +11,7 @@ function watchNewFolder() {
   writeFileSync(at("a.ts"), "old");
   const listener = vi.fn();
   watchFiles([at("**/*.ts")], listener);
-  const calls = expect.poll(() => listener.mock.calls.length, { timeout: 10_000 });
+  const calls = expect.poll(() => listener.mock.calls.length);
   return { at, listener, calls };
 }
 
