@@ -4,7 +4,6 @@ import { CELLS, CELLS_IN_ANY_CASE, DELIMITERS, SEPARATORS, toHalfWidth } from ".
 import { ParseError, type Span } from "./parse-error.ts";
 
 export const SEPARATOR = new RegExp(`[${SEPARATORS}]`);
-
 const EXPECTED_CELL = "expected S, G or a digit from 1 to 9";
 const INVALID_CHARACTER = new RegExp(`[^${CELLS_IN_ANY_CASE}${SEPARATORS}]`);
 const CHARACTER_WITH_ACCENTS = lazyPattern(String.raw`\P{M}\p{M}*`, "g");

@@ -25,6 +25,7 @@ const DIGIT_OR_TWO_LOST = /\d|\?.*\?/;
 const STRAY_BYTES = new RegExp(`${BYTE}{1,3}[@-F]?`, "g");
 /** Matches "£ £". It scans the line once for each distinct byte, so limit their number first. */
 const REPEATED_BYTE = /([\x80-\uffff]).+\1/;
+const SHORT_LINE_LENGTH = 100;
 /** Matches a line that repeats a pattern, such as "°º°º°". */
 const RULED_LINE = /^(.{1,3})\1+.?$/;
 
@@ -41,6 +42,8 @@ export function isGarbledPuzzle(firstLine: string, secondLine: string): boolean 
   const below = second.replace(CONTROL, "");
   if (hasStrayBytes(above, below)) return true;
   if (above.length < MIN_MISREAD_LENGTH || RULED_LINE.test(above)) return false;
+  // `hasMisreadCells` tests this too, but millions of short titles are ruled out faster here.
+  if (above.length < SHORT_LINE_LENGTH && !REPEATED_BYTE.test(above)) return false;
   return BYTE_GROUPS.some((group) => hasMisreadCells(above, below, group));
 }
 
@@ -66,9 +69,9 @@ function hasStrayBytes(above: string, below: string): boolean {
 function hasMisreadCells(sizeLine: string, row: string, group: RegExp): boolean {
   if (!CELLS_OR_QUESTION_MARKS.test(sizeLine.replace(group, "?"))) return false;
   // There is one first byte for cells, and at most one for separators.
-  const firstBytes = new Set(sizeLine.match(group)?.map(([byte]) => byte));
+  const firstBytes = new Set(sizeLine.match(group)?.map((bytes) => bytes[0]));
   if (firstBytes.size > 2 || !firstBytes.has(row.match(group)?.[0][0] ?? "")) return false;
-  const hasTwoNumbers = REPEATED_BYTE.test(sizeLine.replace(group, ([byte]) => byte));
+  const hasTwoNumbers = REPEATED_BYTE.test(sizeLine.replace(group, (bytes) => bytes[0]));
   if (!hasTwoNumbers) return false;
   // In the row, at most two other bytes follow each first byte.
   const otherBytes = [...row].map((byte) => (firstBytes.has(byte) ? " " : byte)).join("");
