@@ -30,12 +30,9 @@ const HINTS: Hint[] = [notesOnPuzzle, noteOnRow, numberAsTitle, swappedSize];
 /** There is no `parser` if the input is JSON. */
 export function explain(failure: ParseError, input: DecodedText, parser?: TextParser): InputError {
   if (parser) return toInputError(explainText(failure, input, parser), input);
-  const steps: Step[] = [
-    (error) => extraJsonKey(error, input.text),
-    (error) => unreadableBytes(error, input),
-    (error) => textBelowJson(error, input.text),
-  ];
-  return toInputError(steps.reduce(applyStep, failure), input);
+  const error = applyStep(failure, () => extraJsonKey(failure, input.text));
+  const cause = unreadableBytes(error, input) ?? textBelowJson(error, input.text);
+  return toInputError(cause ?? error, input);
 }
 
 function explainText(thrown: ParseError, input: DecodedText, parser: TextParser): ParseError {
