@@ -27,9 +27,13 @@ function filledWith(titles: Buffer, bytes: number, above: string, below: string)
 }
 const PUZZLE = "1 2\nSG\n";
 /** Each pair of these lines passes most of the checks for a garbled puzzle before it fails one. */
-const ALMOST_GARBLED = "°±?²³\n´µ?¶·\n";
-/** The slowest title known. Between a puzzle and an extra row, it is read twice to explain the error. */
-const SLOWEST_TITLE = '1,?"£[\n';
+const ALMOST_GARBLED = "°±?°³\n´µ?´·\n";
+/** The slowest title known. */
+const SLOWEST_TITLE = '"1x"\n';
+/** Below a title that holds a size, each line is read again, to look for a puzzle with notes. */
+const SIZE_IN_TITLE = "Set 1 1\n";
+const EMPTY_FIELDS = `1,1,${'"",'.repeat(250_000)}#xx\n`;
+const MANY_WIDTHS = `Row ${"1 ".repeat(5_000)}\n`;
 
 /** The files that cost the batch function most: valid ones at its limits, and malformed ones. */
 export const HARD_FILES: Record<string, () => string | Buffer> = {
@@ -44,9 +48,13 @@ export const HARD_FILES: Record<string, () => string | Buffer> = {
   "the same with zero-width spaces": () => thinCsv.replaceAll(",\n", "\u200b\n").repeat(2_680),
   "the same in full-width GBK": () => Buffer.from(thinGbk.repeat(4_470), "latin1"),
   "64 MiB of titles that look garbled": () =>
-    filledWith(Buffer.from(ALMOST_GARBLED, "latin1"), 64 * MIB, "", PUZZLE),
+    filledWith(Buffer.from(ALMOST_GARBLED, "latin1"), 64 * MIB, SIZE_IN_TITLE, PUZZLE),
   "64 MiB of the slowest titles, below a puzzle": () =>
-    filledWith(Buffer.from(SLOWEST_TITLE, "latin1"), 64 * MIB, PUZZLE, "11"),
+    filledWith(Buffer.from(SLOWEST_TITLE), 64 * MIB, PUZZLE + SIZE_IN_TITLE, "11"),
+  "64 MiB of empty quoted fields, below a puzzle": () =>
+    filledWith(Buffer.from(EMPTY_FIELDS), 64 * MIB, PUZZLE, "11"),
+  "64 MiB of titles that hold rows of every width": () =>
+    filledWith(Buffer.from(MANY_WIDTHS), 64 * MIB, "", PUZZLE),
   "60 MiB of line ends": () => Buffer.alloc(60 * MIB, "\n"),
   "60 MiB of titles": () => Buffer.alloc(60 * MIB, "x\n"),
   "60 MiB of Windows-1251 titles": () => Buffer.alloc(60 * MIB, "\xc0\xc1\xc2\n", "latin1"),
@@ -71,7 +79,7 @@ export const HARD_BODIES: Record<string, () => string | Buffer> = {
   "1,700 x 1,700 as JSON cell arrays": () => cellArrays(1_700),
   "6 MB of titles": () => "x\n".repeat(3e6),
   "6 MB of the slowest titles, below a puzzle": () =>
-    filledWith(Buffer.from(SLOWEST_TITLE), 6e6, PUZZLE, "11"),
+    filledWith(Buffer.from(SLOWEST_TITLE), 6e6, PUZZLE + SIZE_IN_TITLE, "11"),
   // A reader that searches the first line once for each stray byte takes quadratic time.
   "495,000 stray bytes below a long line": () =>
     `${"1".repeat(990_000)}¡\n${"?¡".repeat(495_000)}\n${PUZZLE}`,
