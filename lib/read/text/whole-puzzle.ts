@@ -37,8 +37,8 @@ export function findPuzzleInTitles(text: string, { line, columns }: SizeLine): S
 }
 
 /**
- * Returns the first line from `start` up to `end` that is the size line of a whole puzzle.
- * It reads upwards, so that each line is read once, however many sizes stand above it.
+ * Returns the first line from `start` up to `end` that starts a whole puzzle, unless it is a plain size
+ * line. It reads upwards, so that each line is examined once, however many sizes stand above it.
  */
 export function findWholePuzzle(text: string, start: number, end: number): Span | undefined {
   if (!TWO_NUMBERS.test(text.slice(start, end))) return undefined;
