@@ -44,6 +44,7 @@ export function isLineEnd(charCode: number): boolean {
 
 /** Turns "１Ｓ" into "1S". The length stays the same. */
 export function toHalfWidth(text: string): string {
+  // `replace` with a function is slow even if nothing matches.
   if (text.search(FULL_WIDTH) === -1) return text;
   return text.replace(FULL_WIDTH, (wide) =>
     String.fromCharCode(wide.charCodeAt(0) - FULL_WIDTH_SHIFT),

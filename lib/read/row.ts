@@ -8,7 +8,6 @@ const EXPECTED_CELL = "expected S, G or a digit from 1 to 9";
 const INVALID_CHARACTER = new RegExp(`[^${CELLS_IN_ANY_CASE}${SEPARATORS}]`);
 const CHARACTER_WITH_ACCENTS = lazyPattern(String.raw`\P{M}\p{M}*`, "g");
 const CLEAN_ROW = new RegExp(`^[${CELLS}]*$`);
-const FULL_WIDTH_OR_QUOTE = /[！-～"]/;
 /** Matches the `"S"` in `1,"S",2`. */
 const QUOTED_FIELD = new RegExp(`(?<![^${SEPARATORS}])"([^"]*)"(?![^${SEPARATORS}])`, "g");
 /** Matches ", ," and two tabs. */
@@ -56,7 +55,7 @@ export function parseCell(value: Span): string {
 }
 
 export function normalize(line: string): NormalizedLine {
-  const plain = FULL_WIDTH_OR_QUOTE.test(line) ? withoutQuotes(toHalfWidth(line)) : line;
+  const plain = withoutQuotes(toHalfWidth(line));
   let start = 0;
   let end = plain.length;
   while (start < end && SEPARATOR.test(plain[start])) start++;

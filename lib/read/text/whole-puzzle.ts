@@ -30,6 +30,7 @@ export function notesError(line: Span): ParseError {
  * above "1 S 2 3" is a size line, or the title "Set 4 1" could take one cell from each of the lines.
  */
 export function findPuzzleInTitles(text: string, { line, columns }: SizeLine): Span | undefined {
+  if (line.offset === 0) return undefined;
   const lineEnd = line.offset + line.text.length;
   const row = new Lines(text, lineEnd).next();
   const isSize = columns !== 2 && row && widthOf(row) === columns && rowsIn(row.text).has(columns);
