@@ -17,13 +17,14 @@ export async function startStack(wanted: Ports = ANY_PORTS): Promise<Stack> {
   const ports = await findFree(wanted);
   // If a step fails, this stops what the steps before it have started.
   await using started = new AsyncDisposableStack();
-  // The trigger gets no event for an upload that was stored before it started.
+  // Uploads wait for this, because one that is stored before the trigger starts gets no answer.
   const ready = Promise.withResolvers<void>();
   const storage = await startStorage(ports.S3_PORT, ready.promise);
   started.defer(storage.stop);
   const offline = await startOffline(ports, storage.endpoint);
   started.defer(offline.stop);
   const stopTrigger = await startTrigger(storage, batchInvoker(ports.LAMBDA_PORT), console.error);
+  // Every step has succeeded, so nothing is stopped on return.
   started.move();
   ready.resolve();
 

@@ -29,7 +29,7 @@ export function jsonEncodedTwice(text: string): string | undefined {
   return "found a JSON string, so the puzzle was encoded twice; expected the object or the text itself";
 }
 
-/** Example: `{"grid": ["SG"], "id": 7}`. The parser stops at the comma, perhaps a line above. */
+/** Example: `{"grid": ["SG"], "id": 7}`. Points at the comma, or at a key on a later line. */
 export function extraJsonKey({ code, span }: ParseError, text: string): ParseError | undefined {
   if (code !== "bad_json" || !span) return undefined;
   const json = new JsonScanner(text, span.offset);

@@ -24,7 +24,7 @@ type Step = (error: ParseError) => ParseError | undefined;
 /** Unlike a step, a hint gets the parser's own error, and cannot change the code. */
 type Hint = (failure: ParseError, parser: TextParser) => ParseError | undefined;
 
-/** The first hint that applies is used, so that none advises "#" before a line of a puzzle. */
+/** The first that applies is used. `notesOnPuzzle` is first, as later advice could drop a puzzle. */
 const HINTS: Hint[] = [notesOnPuzzle, noteOnRow, numberAsTitle, swappedSize];
 
 /** There is no `parser` if the input is JSON. */
@@ -36,7 +36,7 @@ export function explain(failure: ParseError, input: DecodedText, parser?: TextPa
 }
 
 function explainText(thrown: ParseError, input: DecodedText, parser: TextParser): ParseError {
-  // The parser's last checks, on the titles, name the cause themselves.
+  // An error above the first size line is from a check on the titles, and already names its cause.
   if (thrown.span && thrown.span.offset < (parser.firstSizeLine?.line.offset ?? 0)) return thrown;
   const failure = applyStep(thrown, (error) => lineBelowPuzzle(error, parser.lines));
   // Each step gets the error of the step before it, so a later cause takes priority.

@@ -7,9 +7,9 @@ import { rowsIn } from "../text/rows-in-line.ts";
 import { findPuzzleInTitles, findWholePuzzle, notesError } from "../text/whole-puzzle.ts";
 import { startsWithErrorValue } from "./error-values.ts";
 
-const OTHER = `[^${CELLS_AND_ZERO}${PADDING}]`;
+const NON_CELL = `[^${CELLS_AND_ZERO}${PADDING}]`;
 /** Matches "SG // top" and "SG #1", but not one bad cell, as in "S G x" or "4 5 6.0". */
-const HAS_NOTE = new RegExp(`${OTHER}.*${OTHER}|\\s${OTHER}\\S`);
+const HAS_NOTE = new RegExp(`${NON_CELL}.*${NON_CELL}|\\s${NON_CELL}\\S`);
 
 /** Example: "Size: 3 4" above its rows was taken for a title. */
 export function notesOnPuzzle(failure: ParseError, parser: TextParser): ParseError | undefined {

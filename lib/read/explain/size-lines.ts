@@ -38,9 +38,9 @@ function atTheTop(row: Span | undefined, text: string): ParseError | undefined {
   );
 }
 
-function belowPuzzle(line: Span, rows: number, lines: Lines): ParseError | undefined {
+function belowPuzzle(line: Span, height: number, lines: Lines): ParseError | undefined {
   const firstNonTitle = skipTitles(line, lines);
-  if (firstNonTitle === line) return extraRow(line, rows);
+  if (firstNonTitle === line) return extraRow(line, height);
   if (!firstNonTitle || parseSizeLine(firstNonTitle)) return titleBetweenPuzzles(line);
   return mistypedSizeLine(line, firstNonTitle, lines.text) ?? missingSizeError(firstNonTitle);
 }
@@ -69,14 +69,14 @@ function mistypedSizeLine(firstTitle: Span, row: Span, text: string): ParseError
 }
 
 /** Example: "2 4" with three rows below it. */
-function extraRow(row: Span, rows: number): ParseError {
-  const expected = `expected ${count(rows, "row")}, as the size line says`;
+function extraRow(row: Span, height: number): ParseError {
+  const expected = `expected ${count(height, "row")}, as the size line says`;
   return new ParseError("extra_row", `found one row too many; ${expected}`, row);
 }
 
 /** Example: "Sample 2" above the second puzzle. */
 function titleBetweenPuzzles(title: Span): ParseError {
-  // "Row 1: 1S23" may belong to a puzzle that has a mistake, but "Time: 2s" is a title.
+  // "Row 1: 1S23" may be a row of a damaged puzzle. One or two cells, as in "2s", need both S and G.
   const isRow = [...rowsIn(title.text)].some(([width, has]) => (width > 2 ? has : has & HAS.both));
   if (isRow) return notesError(title);
   return missingSizeError(title, ', or "#" before a title that is not at the top');

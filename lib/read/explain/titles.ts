@@ -9,7 +9,7 @@ import { rowsIn } from "../text/rows-in-line.ts";
 import { missingSizeError, parseSizeLine, type SizeLine } from "../text/size-line.ts";
 import { looksLikeRow } from "../text/titles.ts";
 
-/** More characters than any real titles have. Reading megabytes of titles again would be slow. */
+/** No hint is given past this many characters of titles, because reading them again is slow. */
 const MAX_TITLES_LENGTH = 100_000;
 
 /** Example: "20260401" above a size line. */

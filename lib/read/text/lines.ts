@@ -55,7 +55,7 @@ export class Lines {
   }
 }
 
-/** The same lines as `Lines` gives, from `end` upwards to `start`, with no limit on their length. */
+/** Iterates backwards from `end` to `start`. It skips what `Lines` skips, and allows any length. */
 export function* linesAbove(text: string, start: number, end: number): Generator<Span> {
   for (let offset = end, lineEnd = end; offset >= start; offset--) {
     if (offset > start && !isLineEnd(text.charCodeAt(offset - 1))) continue;

@@ -26,7 +26,7 @@ export function rowsIn(line: string): Map<number, number> {
   return rows;
 }
 
-/** `start` and `goal` count the cells up to the latest S and G, and `distance` is their minimum gap. */
+/** `start` and `goal` are the last S and G so far. `distance` is that of the closest S and G. */
 function addRun(rows: Map<number, number>, run: string): void {
   let [cells, start, goal, distance] = [0, 0, 0, Infinity];
   for (const character of run) {

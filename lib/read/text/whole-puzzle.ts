@@ -10,12 +10,12 @@ import { Lines, linesAbove } from "./lines.ts";
 import { HAS, rowsIn, SIZE } from "./rows-in-line.ts";
 import { parseSizeLine, type SizeLine } from "./size-line.ts";
 
-/** Most titles hold no size, and this rules them out quickly. */
-const TWO_NUMBERS = new RegExp(`[0-9０-９][${PADDING}]+[0-9０-９]`);
+/** Matches "3 4". A quick test, which most titles fail. */
+const MAY_HOLD_SIZE = new RegExp(`[0-9０-９][${PADDING}]+[0-9０-９]`);
 
 /**
- * Adjacent lines that hold rows of one width, by their numbers from the bottom of the text. Reading
- * down from `top`, an S has been seen at line `start`, a G at line `goal`, and both at line `both`.
+ * Adjacent lines, from `top` to `bottom`, that hold rows of one width. Lines are numbered upwards.
+ * `start`, `goal` and `both` are the first lines, reading down, by which an S, a G or both are found.
  */
 type Block = Record<"top" | "bottom" | keyof typeof HAS, number>;
 
@@ -26,8 +26,8 @@ export function notesError(line: Span): ParseError {
 }
 
 /**
- * The puzzle may go on below the titles, because a row of two cells looks like a size line. But "3 4"
- * above "1 S 2 3" is a size line, or the title "Set 4 1" could take one cell from each of the lines.
+ * Also searches below the titles, because the first size line may be a row of two cells. It stops at
+ * "3 4" above "1 S 2 3", or else the title "Set 4 1" would count as the size of a one-column puzzle.
  */
 export function findPuzzleInTitles(text: string, { line, columns }: SizeLine): Span | undefined {
   if (line.offset === 0) return undefined;
@@ -42,7 +42,7 @@ export function findPuzzleInTitles(text: string, { line, columns }: SizeLine): S
  * line. It reads upwards, so that each line is examined once, however many sizes stand above it.
  */
 export function findWholePuzzle(text: string, start: number, end: number): Span | undefined {
-  if (!TWO_NUMBERS.test(text.slice(start, end))) return undefined;
+  if (!MAY_HOLD_SIZE.test(text.slice(start, end))) return undefined;
   const below = new Lines(text, end);
   for (let row = 0; row < LIMITS.rowsOrColumns; row++) if (!below.skip()) break;
   let first: Span | undefined;

@@ -72,9 +72,9 @@ describe("while the stack starts", () => {
     }
   });
 
-  test("a failure accepts no upload, and leaves no request or process waiting", async () => {
+  test("a start that fails accepts no upload, and leaves no request or process waiting", async () => {
     const { cwd, edit } = copyProject();
-    edit("handlers/http.ts", /^/, "const = ;\n");
+    edit(...SYNTAX_ERROR.with(0, "handlers/http.ts"));
     const ports = await findFree(ANY_PORTS);
     const ended = node(["tools/scripts/start.ts"], { cwd, env: { ...process.env, ...ports } });
     expect(await uploadUntil(ended, ports)).toEqual([]);

@@ -62,7 +62,7 @@ function attempt(lines) {
 
 test("following each message's advice ends in a refusal, or in all the answers", () => {
   const property = fc.property(files, (spec) => {
-    // Beside one or two cells, a digit makes a size line or a wider row: see "Problem 4 1" below.
+    // A one-digit note can turn a narrow puzzle into another valid one, as docs/input.md says.
     const isNarrow = spec.grids[spec.annotated % spec.grids.length][0].length <= 2;
     fc.pre(!isNarrow || !spec.notes.flat().some((note) => /^\s*\d\s*$/.test(note)));
     const lines = linesOf(spec);
@@ -157,6 +157,7 @@ describe("titles", () => {
     "Order: S 1 2 3 4 5 6 7 8 9 G",
     "3 4 # rows and columns|1S23 # an example row",
     "Format:|3 4   # rows and columns|1S23  # one line for each row|...",
+    "Set #1",
     "12 4 # the date|1999 # the year",
     "Problem 1 2|Order: S 1 2 3 4 5 6 7 8 9 G",
     "Problem 2 1|Sör|G: goal",
@@ -167,12 +168,15 @@ describe("titles", () => {
     "Problem 2 2|No row|SG is a row",
     "Problem 3 2|SG is a row|No row|12 is a row",
     "Problem 2 3|S12 is a row|so is 456|and 78G",
-    "Problem 4 1",
     "Problem 3 2|# Row 1: S1|# Row 2: 23|# Row 3: 4G",
   ])("that hold no whole puzzle are skipped: %j", (titles) => {
     for (const puzzle of PUZZLES) {
       expect(parse(`${file(titles)}\n${puzzle}`)).toEqual(parse(puzzle));
     }
+  });
+
+  test("are skipped if their size fits only single cells of the clean puzzle below", () => {
+    for (const puzzle of PUZZLES) expect(parse(`Problem 4 1\n${puzzle}`)).toEqual(parse(puzzle));
   });
 
   test("do not hide an error in the separated rows below them", () => {
