@@ -5,7 +5,8 @@ const UNPRINTABLE = lazyPattern(String.raw`[\p{C}\p{Zl}\p{Zp}]`, "g");
 
 /** Quotes the start of the user's text, so that it is short and safe to print. */
 export function quote(text: string): string {
-  const start = printable(text.slice(0, MAX_QUOTE_LENGTH).replace(/["\\]/g, "\\$&"));
+  const escaped = text.slice(0, MAX_QUOTE_LENGTH).replace(/["\\]/g, "\\$&");
+  const start = printable(escaped.replaceAll("\t", "\\t"));
   return text.length > MAX_QUOTE_LENGTH ? `"${start}"...` : `"${start}"`;
 }
 
