@@ -24,6 +24,12 @@ export const PADDING = `\\s${DELIMITERS_AND_QUOTES}`;
 /** Padding without the line ends. */
 export const INLINE_PADDING = ` \t\v\f\xa0\u1680\u2000-\u200a\u202f\u205f\u3000${DELIMITERS_AND_QUOTES}`;
 
+// These two are whole patterns, not for use between [ and ].
+/** A character that no size line or row has. */
+export const NON_CELL = `[^${CELLS_AND_ZERO}${PADDING}]`;
+/** What stands between two fields. Matches ", " and the `","` of quoted cells. */
+export const FIELD_GAP = `(?:[\\s"]*[${DELIMITERS}][\\s"]*|[\\s"]+)`;
+
 /** Two letters that are not cells, such as "No". A row has none, however it was garbled. */
 export const WORD = new RegExp(`(?:(?![${CELLS}])[a-z]){2}`, "i");
 

@@ -7,9 +7,9 @@
 
 import type { Grid } from "../grid.ts";
 import { LIMITS } from "../limits.ts";
-import { decode } from "./decode/index.ts";
+import { type DecodedText, decode } from "./decode/index.ts";
 import { checkSignature } from "./decode/signatures.ts";
-import { explain, explainBinary } from "./explain/index.ts";
+import { explainBinary, explainJson, explainText } from "./explain/index.ts";
 import { parseJson } from "./json/index.ts";
 import { ParseError } from "./parse-error.ts";
 import {
@@ -47,11 +47,24 @@ export function readPuzzles(
   if (input.text.includes("\0")) throw explainBinary(input, bytes);
 
   const syntax = syntaxOf(input.text);
-  const parser = syntax === "text" ? new TextParser(input.text) : undefined;
+  const read = syntax === "text" ? readText : readJson;
+  return { syntax, grids: read(input, maxPuzzles) };
+}
+
+function readText(input: DecodedText, maxPuzzles: number): Grid[] {
+  const parser = new TextParser(input.text);
   try {
-    return { syntax, grids: parser ? parser.parse(maxPuzzles) : parseJson(input.text, maxPuzzles) };
+    return parser.parse(maxPuzzles);
   } catch (error) {
-    throw error instanceof ParseError ? explain(error, input, parser) : error;
+    throw error instanceof ParseError ? explainText(error, input, parser) : error;
+  }
+}
+
+function readJson(input: DecodedText, maxPuzzles: number): Grid[] {
+  try {
+    return parseJson(input.text, maxPuzzles);
+  } catch (error) {
+    throw error instanceof ParseError ? explainJson(error, input) : error;
   }
 }
 

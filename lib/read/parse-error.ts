@@ -23,6 +23,9 @@ export class ParseError extends Error {
   }
 }
 
+/** An error that already names its cause, so explain/ does not look for another. */
+export class ExplainedError extends ParseError {}
+
 /** Creates a span, unless it exceeds the limit on a line's length. */
 export function spanOf(text: string, offset: number): Span {
   const span = { text, offset };

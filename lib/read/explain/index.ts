@@ -7,7 +7,7 @@ import { InputError } from "../../input-error.ts";
 import { hasLostBytes } from "../decode/encodings.ts";
 import type { DecodedText } from "../decode/index.ts";
 import { unsupportedMessage } from "../decode/signatures.ts";
-import { ParseError } from "../parse-error.ts";
+import { ExplainedError, ParseError } from "../parse-error.ts";
 import type { TextParser } from "../text/index.ts";
 import { extraJsonKey, jsonEncodedTwice, richText, storedMultipartForm } from "./containers.ts";
 import { spreadsheetErrorRow } from "./error-values.ts";
@@ -27,17 +27,18 @@ type Hint = (failure: ParseError, parser: TextParser) => ParseError | undefined;
 /** The first that applies is used. `notesOnPuzzle` is first, as later advice could drop a puzzle. */
 const HINTS: Hint[] = [notesOnPuzzle, noteOnRow, numberAsTitle, swappedSize];
 
-/** There is no `parser` if the input is JSON. */
-export function explain(failure: ParseError, input: DecodedText, parser?: TextParser): InputError {
-  if (parser) return toInputError(explainText(failure, input, parser), input);
+export function explainJson(failure: ParseError, input: DecodedText): InputError {
   const error = applyStep(failure, () => extraJsonKey(failure, input.text));
   const cause = unreadableBytes(error, input) ?? textBelowJson(error, input.text);
   return toInputError(cause ?? error, input);
 }
 
-function explainText(thrown: ParseError, input: DecodedText, parser: TextParser): ParseError {
-  // An error above the first size line is from a check on the titles, and already names its cause.
-  if (thrown.span && thrown.span.offset < (parser.firstSizeLine?.line.offset ?? 0)) return thrown;
+export function explainText(
+  thrown: ParseError,
+  input: DecodedText,
+  parser: TextParser,
+): InputError {
+  if (thrown instanceof ExplainedError) return toInputError(thrown, input);
   const failure = applyStep(thrown, (error) => lineBelowPuzzle(error, parser.lines));
   // Each step gets the error of the step before it, so a later cause takes priority.
   const steps: Step[] = [
@@ -48,7 +49,7 @@ function explainText(thrown: ParseError, input: DecodedText, parser: TextParser)
     (error) => withHint(error, failure, parser),
     (error) => jsonInText(error, input.text),
   ];
-  return steps.reduce(applyStep, failure);
+  return toInputError(steps.reduce(applyStep, failure), input);
 }
 
 /** Explains a zero byte in the decoded text. */

@@ -1,26 +1,25 @@
 // Notes or labels on a puzzle's lines.
 
-import { CELLS_AND_ZERO, PADDING, toHalfWidth } from "../characters.ts";
-import type { ParseError } from "../parse-error.ts";
+import { ParseError, type Span } from "../parse-error.ts";
 import type { TextParser } from "../text/index.ts";
+import { hasWords, notesMessage, sizeInTitleError } from "../text/notes.ts";
 import { rowsIn } from "../text/rows-in-line.ts";
-import { findPuzzleInTitles, findWholePuzzle, notesError } from "../text/whole-puzzle.ts";
+import { sizesIn } from "../text/sizes-in-line.ts";
+import { findWholePuzzle } from "../text/whole-puzzle.ts";
 import { startsWithErrorValue } from "./error-values.ts";
 
-const NON_CELL = `[^${CELLS_AND_ZERO}${PADDING}]`;
-/** Matches "SG // top" and "SG #1", but not one bad cell, as in "S G x" or "4 5 6.0". */
-const HAS_NOTE = new RegExp(`${NON_CELL}.*${NON_CELL}|\\s${NON_CELL}\\S`);
+/** For a line such as "Order: S 1 2 3". Only the user can tell a title from a row with a label. */
+export const HASH_IF_TITLE = '; if this is a title, and not part of a puzzle, start it with "#"';
 
 /** Example: "Size: 3 4" above its rows was taken for a title. */
 export function notesOnPuzzle(failure: ParseError, parser: TextParser): ParseError | undefined {
   const { firstSizeLine, lines } = parser;
-  let line = firstSizeLine
-    ? findPuzzleInTitles(lines.text, firstSizeLine)
-    : findWholePuzzle(lines.text, 0, lines.end);
+  // Skipping titles stops at the first line that is not one, so that is the last line read.
+  let title = findWholePuzzle(lines.text, 0, firstSizeLine?.line.offset ?? lines.start);
   if (firstSizeLine && failure.code === "missing_size" && failure.span) {
-    line ??= findWholePuzzle(lines.text, failure.span.offset, lines.end);
+    title ??= findWholePuzzle(lines.text, failure.span.offset, lines.start);
   }
-  return line && notesError(line);
+  return title && sizeInTitleError(title);
 }
 
 /** Example: "1S23 // top" below "3 4". */
@@ -28,5 +27,20 @@ export function noteOnRow(failure: ParseError, parser: TextParser): ParseError |
   const { code, span: row, index } = failure;
   if (code !== "bad_cell" || !row || startsWithErrorValue(row.text.slice(index))) return undefined;
   const holdsRow = rowsIn(row.text).has(parser.lastSizeLine?.columns ?? 0);
-  return holdsRow && HAS_NOTE.test(toHalfWidth(row.text)) ? notesError(row) : undefined;
+  return holdsRow && hasWords(row) ? new ParseError(code, notesMessage(row), row) : undefined;
+}
+
+/** True for "Row 1: 1S23". A row of one or two cells, as in "Limit: 2s", needs both S and G. */
+export function holdsRowWithMarker(text: string): boolean {
+  return [...rowsIn(text)].some(([width, { hasStart, hasGoal, hasBoth }]) =>
+    width > 2 ? hasStart || hasGoal : hasBoth,
+  );
+}
+
+/** True for "Size: 3 4" above a line that can be the first of its rows. */
+export function holdsSizeFor(title: Span, below: Span): boolean {
+  const firstRows = rowsIn(below.text);
+  return sizesIn(title.text).some(({ rows, columns }) =>
+    rows === 1 ? firstRows.get(columns)?.hasBoth : firstRows.has(columns),
+  );
 }

@@ -5,11 +5,10 @@ import { ParseError, type Span } from "../parse-error.ts";
 import { normalize } from "../row.ts";
 import { isGarbledPuzzle } from "../text/garbled.ts";
 import type { TextParser } from "../text/index.ts";
-import { Lines, linesAbove } from "../text/lines.ts";
-import { HAS, rowsIn } from "../text/rows-in-line.ts";
+import { Lines, linesAbove, linesBelow } from "../text/lines.ts";
 import { EXPECTED_SIZE_LINE, missingSizeError, parseSizeLine } from "../text/size-line.ts";
 import { skipTitles } from "../text/titles.ts";
-import { notesError } from "../text/whole-puzzle.ts";
+import { HASH_IF_TITLE, holdsRowWithMarker, holdsSizeFor } from "./notes.ts";
 
 const TWO_NUMBERS = /\d\D+\d/;
 
@@ -41,7 +40,7 @@ function atTheTop(row: Span | undefined, text: string): ParseError | undefined {
 function belowPuzzle(line: Span, height: number, lines: Lines): ParseError | undefined {
   const firstNonTitle = skipTitles(line, lines);
   if (firstNonTitle === line) return extraRow(line, height);
-  if (!firstNonTitle || parseSizeLine(firstNonTitle)) return titleBetweenPuzzles(line);
+  if (!firstNonTitle || parseSizeLine(firstNonTitle)) return titleBetweenPuzzles(line, lines.text);
   return mistypedSizeLine(line, firstNonTitle, lines.text) ?? missingSizeError(firstNonTitle);
 }
 
@@ -68,16 +67,17 @@ function mistypedSizeLine(firstTitle: Span, row: Span, text: string): ParseError
   return isMeantAsSize ? missingSizeError(above) : undefined;
 }
 
-/** Example: "2 4" with three rows below it. */
+/** Example: "2 4" with three rows below it, or a second puzzle without its size line. */
 function extraRow(row: Span, height: number): ParseError {
-  const expected = `expected ${count(height, "row")}, as the size line says`;
-  return new ParseError("extra_row", `found one row too many; ${expected}`, row);
+  const found = "found one row too many, or the start of a puzzle that lacks its size line";
+  const expected = `expected ${count(height, "row")}, as the size line above says`;
+  return new ParseError("extra_row", `${found}; ${expected}`, row);
 }
 
 /** Example: "Sample 2" above the second puzzle. */
-function titleBetweenPuzzles(title: Span): ParseError {
-  // "Row 1: 1S23" may be a row of a damaged puzzle. One or two cells, as in "2s", need both S and G.
-  const isRow = [...rowsIn(title.text)].some(([width, has]) => (width > 2 ? has : has & HAS.both));
-  if (isRow) return notesError(title);
-  return missingSizeError(title, ', or "#" before a title that is not at the top');
+function titleBetweenPuzzles(title: Span, text: string): ParseError {
+  const [below] = linesBelow(text, title.offset + title.text.length);
+  const mayBeInPuzzle = holdsRowWithMarker(title.text) || (below && holdsSizeFor(title, below));
+  const advice = mayBeInPuzzle ? HASH_IF_TITLE : ', or "#" before a title that is not at the top';
+  return missingSizeError(title, advice);
 }

@@ -2,12 +2,13 @@
 
 import { MARKER } from "../characters.ts";
 import type { ParseError, Span } from "../parse-error.ts";
-import { normalize, widthOf } from "../row.ts";
+import { normalize, SEPARATOR, widthOf } from "../row.ts";
 import type { TextParser } from "../text/index.ts";
 import { Lines } from "../text/lines.ts";
 import { rowsIn } from "../text/rows-in-line.ts";
 import { missingSizeError, parseSizeLine, type SizeLine } from "../text/size-line.ts";
 import { looksLikeRow } from "../text/titles.ts";
+import { holdsRowWithMarker, holdsSizeFor } from "./notes.ts";
 
 /** No hint is given past this many characters of titles, because reading them again is slow. */
 const MAX_TITLES_LENGTH = 100_000;
@@ -23,8 +24,8 @@ export function numberAsTitle(failure: ParseError, parser: TextParser): ParseErr
     const below = parseSizeLine(line);
     if (below) {
       if (!title || mayBeRow(title, parser.lastSizeLine, below)) return undefined;
-      // "4567" near "1S23 // top" is a row too: another row of its width has an S or a G.
-      if (rowsIn(lines.text.slice(start, line.offset)).get(widthOf(title))) return undefined;
+      if (holdsSizeFor(title, line)) return undefined;
+      if (mayBelongToPuzzleIn(lines.text.slice(start, line.offset), title)) return undefined;
       return missingSizeError(title, ', or "#" before a title such as this');
     }
     const { content } = normalize(line.text);
@@ -40,4 +41,12 @@ export function numberAsTitle(failure: ParseError, parser: TextParser): ParseErr
 function mayBeRow(line: Span, above: SizeLine | undefined, below: SizeLine): boolean {
   const width = widthOf(line);
   return width === above?.columns || (width === 2 && below.columns === 2);
+}
+
+/** True for "4567" near "1S23 // top", as both may be rows of a puzzle with notes. */
+function mayBelongToPuzzleIn(titles: string, line: Span): boolean {
+  const sameWidth = rowsIn(titles).get(widthOf(line));
+  if (sameWidth?.hasStart || sameWidth?.hasGoal) return true;
+  // "3 4 7" may be a size or a row with a digit as its note, so a row of any width counts.
+  return SEPARATOR.test(normalize(line.text).content) && holdsRowWithMarker(titles);
 }

@@ -1,6 +1,8 @@
 import { WORD } from "../characters.ts";
 import type { DecodedText } from "../decode/index.ts";
-import { ParseError } from "../parse-error.ts";
+import { ParseError, type Span } from "../parse-error.ts";
+import { rowsIn } from "../text/rows-in-line.ts";
+import { HASH_IF_TITLE } from "./notes.ts";
 
 export const UNREADABLE_MESSAGE = "found text that cannot be read; expected UTF-8";
 
@@ -14,6 +16,11 @@ export function unreadableBytes(error: ParseError, input: DecodedText): ParseErr
   if (!span || WORD.test(span.text)) return undefined;
   const index = span.text.search(input.isEncodingKnown ? REPLACEMENT_CHARACTER : NON_ASCII);
   if (index === -1) return undefined;
-  const advice = code === "missing_size" ? ', or "#" before a title' : "";
+  const advice = code === "missing_size" ? titleAdvice(span) : "";
   return new ParseError("bad_encoding", UNREADABLE_MESSAGE + advice, span, index);
+}
+
+function titleAdvice(line: Span): string {
+  const hasCells = rowsIn(line.text).size > 0;
+  return hasCells ? HASH_IF_TITLE : ', or "#" before a title';
 }

@@ -5,9 +5,10 @@ import { ParseError } from "../parse-error.ts";
 import { parseRow } from "../row.ts";
 import { findJsonPuzzle, mixedSyntaxError } from "./json-puzzle.ts";
 import { Lines } from "./lines.ts";
+import { sizeInTitleError } from "./notes.ts";
 import { EXPECTED_SIZE_LINE, missingSizeError, parseSizeLine, type SizeLine } from "./size-line.ts";
 import { skipTitles } from "./titles.ts";
-import { findPuzzleInTitles, notesError } from "./whole-puzzle.ts";
+import { findWholePuzzle } from "./whole-puzzle.ts";
 
 const DIGIT_RUN = `[${DIGITS.join("")}\\n]*`;
 /** Rows exactly as a grid stores them, with one S and one G. Matches "1S\nG2". */
@@ -42,10 +43,11 @@ export class TextParser {
       throw new ParseError("empty_input", message);
     }
     // Checked last, so that a file with another error keeps that error's code.
-    const json = findJsonPuzzle(lines.text.slice(0, this.firstSizeLine.line.offset));
+    const titlesEnd = this.firstSizeLine.line.offset;
+    const json = findJsonPuzzle(lines.text.slice(0, titlesEnd));
     if (json) throw mixedSyntaxError("missing_size", json);
-    const withNotes = findPuzzleInTitles(lines.text, this.firstSizeLine);
-    if (withNotes) throw notesError(withNotes);
+    const title = findWholePuzzle(lines.text, 0, titlesEnd);
+    if (title) throw sizeInTitleError(title);
     return grids;
   }
 

@@ -5,7 +5,7 @@ import { LIMITS } from "../../limits.ts";
 import { INLINE_PADDING } from "../characters.ts";
 import { withoutInvisibles } from "../decode/invisible.ts";
 import { JsonScanner } from "../json/scanner.ts";
-import { ParseError, type Span } from "../parse-error.ts";
+import { ExplainedError, type Span } from "../parse-error.ts";
 import { normalize } from "../row.ts";
 import { looksLikeRow } from "./titles.ts";
 
@@ -24,9 +24,9 @@ const ESCAPED_CELL_OR_QUOTE = /\\(?:u|$)/;
 /** Matches `\n` and `\t`. */
 const ESCAPED_SPACE = /\\[fnrt]/g;
 
-export function mixedSyntaxError(code: InputErrorCode, span: Span): ParseError {
-  const expected = "expected a file with only one of the two";
-  return new ParseError(code, `found a file that mixes JSON and text puzzles; ${expected}`, span);
+export function mixedSyntaxError(code: InputErrorCode, span: Span): ExplainedError {
+  const found = "found a file that mixes JSON and text puzzles";
+  return new ExplainedError(code, `${found}; expected a file with only one of the two`, span);
 }
 
 /** Returns the key of the first JSON puzzle outside comments: "grid", with an array of rows. */

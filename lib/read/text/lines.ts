@@ -1,36 +1,40 @@
+import { LIMITS } from "../../limits.ts";
 import { isCommentMark, isLineEnd, PADDING } from "../characters.ts";
 import { type Span, spanOf } from "../parse-error.ts";
 
 const FROM_FIRST_FIELD = new RegExp(`[^${PADDING}][^\\r\\n]*`, "g");
-const NEITHER_BLANK_NOR_COMMENT = new RegExp(`^[${PADDING}]*[^${PADDING}#＃]`);
 
 /** Iterates over the lines of a text. It skips `#` comments, and lines that have only padding. */
 export class Lines {
   readonly text: string;
-  /** The offset at which the last line that was read ends. */
+  /** The offset at which the last line that `advance` or `next` found starts. */
+  start: number;
+  /** The offset up to which the text has been read. */
   end: number;
 
   constructor(text: string, start = 0) {
     this.text = text;
+    this.start = start;
     this.end = start;
   }
 
+  /** Throws if the line is too long. */
   next(): Span | undefined {
-    const start = this.skip();
-    return start === undefined ? undefined : spanOf(this.text.slice(start, this.end), start);
+    return this.advance() ? spanOf(this.text.slice(this.start, this.end), this.start) : undefined;
   }
 
-  /** Moves past the next line, however long it is, and returns its offset. */
-  skip(): number | undefined {
+  /** Moves `start` and `end` to the next line, however long it is. Returns false if there is none. */
+  advance(): boolean {
     const { text } = this;
     for (;;) {
       FROM_FIRST_FIELD.lastIndex = this.end;
       let start = FROM_FIRST_FIELD.exec(text)?.index;
-      if (start === undefined) return undefined;
+      if (start === undefined) return false;
       this.end = FROM_FIRST_FIELD.lastIndex;
       if (isCommentMark(text[start])) continue;
       while (start > 0 && !isLineEnd(text.charCodeAt(start - 1))) start--;
-      return start;
+      this.start = start;
+      return true;
     }
   }
 
@@ -55,12 +59,21 @@ export class Lines {
   }
 }
 
-/** Iterates backwards from `end` to `start`. It skips what `Lines` skips, and allows any length. */
+/** The lines that `Lines` finds from `start` on. A line that is too long is cut, not refused. */
+export function* linesBelow(text: string, start: number): Generator<Span> {
+  const lines = new Lines(text, start);
+  while (lines.advance()) {
+    const end = Math.min(lines.end, lines.start + LIMITS.lineLength);
+    yield { text: text.slice(lines.start, end), offset: lines.start };
+  }
+}
+
+/** The lines that `Lines` finds between `start` and `end`, from the bottom up. */
 export function* linesAbove(text: string, start: number, end: number): Generator<Span> {
   for (let offset = end, lineEnd = end; offset >= start; offset--) {
     if (offset > start && !isLineEnd(text.charCodeAt(offset - 1))) continue;
     const line = text.slice(offset, lineEnd);
-    if (NEITHER_BLANK_NOR_COMMENT.test(line)) yield { text: line, offset };
+    if (line && new Lines(line).advance()) yield { text: line, offset };
     lineEnd = offset - 1;
   }
 }

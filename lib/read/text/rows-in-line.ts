@@ -1,44 +1,97 @@
-// Finds the sizes and the rows that a line holds among other text.
+// Finds the rows that a line holds among other text, such as "1S23" in "Row 1: 1S23".
 
 import { LIMITS } from "../../limits.ts";
-import { CELLS, CELLS_IN_ANY_CASE, DELIMITERS, toHalfWidth } from "../characters.ts";
+import { CELLS, CELLS_IN_ANY_CASE, FIELD_GAP, NON_CELL, toHalfWidth } from "../characters.ts";
 
-/** Flags for the rows of one width. A line may hold one row with an S and another with a G. */
-export const HAS = { start: 1, goal: 2, both: 4 } as const;
+/**
+ * The markers in a line's rows of one width. `hasStart` and `hasGoal` may come from different rows:
+ * at width 2, "Row: S 1 G" holds the rows "S 1" and "1 G", but no row that has both.
+ */
+export interface Markers {
+  readonly hasStart: boolean;
+  readonly hasGoal: boolean;
+  readonly hasBoth: boolean;
+  /** True for "SG", and false for "S, G". */
+  readonly hasBothUnseparated: boolean;
+}
 
-/** What stands between two separated cells. Matches ", " and the `","` of quoted cells. */
-const GAP = `(?:[\\s"]*[${DELIMITERS}][\\s"]*|[\\s"]+)`;
-/** Matches "3" in "Size: 3 4", and captures both numbers. */
-export const SIZE = new RegExp(String.raw`(?<!\d)(\d+)(?=${GAP}(\d+))`, "g");
+/** Adjacent cells, with separators between all of them or between none. */
+interface Run {
+  readonly width: number;
+  readonly isSeparated: boolean;
+  readonly hasStart: boolean;
+  readonly hasGoal: boolean;
+  /** The width of the shortest part that has an S and a G, or Infinity. */
+  readonly minWidthWithBoth: number;
+}
+
+const OTHER_TEXT = new RegExp(NON_CELL);
 /** Matches "Goal" and "Größe", whose G is not a cell. */
 const WORD_OR_UNDERSCORE = /(?<![sg])[sg]*[a-fh-rt-zÀ-ɏ][a-zÀ-ɏ]*|_/gi;
 /** Matches "1S23" and "1, S, 2, 3". */
-const RUN = new RegExp(String.raw`\b[${CELLS}](?:(?:${GAP}[${CELLS}]\b)+|[${CELLS}]*\b)`, "gi");
+const RUN = new RegExp(
+  String.raw`\b[${CELLS}](?:(?:${FIELD_GAP}[${CELLS}]\b)+|[${CELLS}]*\b)`,
+  "gi",
+);
 /** Matches "12G" in "12Gtop", where the G could also be the start of a word. */
 const RUN_IN_WORD = new RegExp(`(?<![0${CELLS}])[${CELLS}]{2,}(?![0${CELLS}])`, "g");
 
-/** Returns the width of each row that the line holds, with its `HAS` flags. */
-export function rowsIn(line: string): Map<number, number> {
+/** Returns the width of each row that the line holds, with the markers at that width. */
+export function rowsIn(line: string): Map<number, Markers> {
   const text = toHalfWidth(line);
-  const rows = new Map<number, number>();
-  for (const run of text.replace(WORD_OR_UNDERSCORE, "-").match(RUN) ?? []) addRun(rows, run);
-  for (const run of text.match(RUN_IN_WORD) ?? []) addRun(rows, run);
+  const runs = [
+    ...(text.replace(WORD_OR_UNDERSCORE, "-").match(RUN) ?? []),
+    ...(text.match(RUN_IN_WORD) ?? []),
+  ];
+  const rows = new Map<number, Markers>();
+  const mayHaveNote = hasOtherText(text);
+  for (const cells of runs) {
+    const run = parseRun(cells);
+    // In "Row 1 S 2 G", any part may be the row, and the rest a note. "1 S 2 G" is only one row.
+    const minWidth = run.isSeparated && mayHaveNote ? 1 : run.width;
+    const maxWidth = Math.min(run.width, LIMITS.rowsOrColumns);
+    for (let width = minWidth; width <= maxWidth; width++) {
+      rows.set(width, addMarkers(rows.get(width), run, width));
+    }
+  }
   return rows;
 }
 
-/** `start` and `goal` are the last S and G so far. `distance` is that of the closest S and G. */
-function addRun(rows: Map<number, number>, run: string): void {
-  let [cells, start, goal, distance] = [0, 0, 0, Infinity];
-  for (const character of run) {
-    if (CELLS_IN_ANY_CASE.includes(character)) cells++;
-    if (character === "S" || character === "s") start = cells;
-    if (character === "G" || character === "g") goal = cells;
-    if (start && goal) distance = Math.min(distance, Math.abs(start - goal));
+/** False for a line that has only digits, markers and padding. */
+export function hasOtherText(line: string): boolean {
+  return OTHER_TEXT.test(toHalfWidth(line));
+}
+
+function parseRun(text: string): Run {
+  let width = 0;
+  let lastStart: number | undefined;
+  let lastGoal: number | undefined;
+  let minWidthWithBoth = Infinity;
+  for (const character of text) {
+    if (!CELLS_IN_ANY_CASE.includes(character)) continue;
+    if (character === "S" || character === "s") lastStart = width;
+    if (character === "G" || character === "g") lastGoal = width;
+    if (lastStart !== undefined && lastGoal !== undefined) {
+      minWidthWithBoth = Math.min(minWidthWithBoth, Math.abs(lastStart - lastGoal) + 1);
+    }
+    width++;
   }
-  const markers = (start && HAS.start) | (goal && HAS.goal);
-  // Any part of a separated run may be the row, because a note or a label may be a number.
-  const minWidth = cells < run.length ? 1 : cells;
-  for (let width = cells; width >= minWidth; width = Math.min(width - 1, LIMITS.rowsOrColumns)) {
-    rows.set(width, (rows.get(width) ?? 0) | markers | (width > distance ? HAS.both : 0));
-  }
+  return {
+    width,
+    isSeparated: width < text.length,
+    hasStart: lastStart !== undefined,
+    hasGoal: lastGoal !== undefined,
+    minWidthWithBoth,
+  };
+}
+
+/** Adds the markers in the parts of `run` that are `width` cells wide to those found so far. */
+function addMarkers(found: Markers | undefined, run: Run, width: number): Markers {
+  const hasBoth = width >= run.minWidthWithBoth;
+  return {
+    hasStart: found?.hasStart || run.hasStart,
+    hasGoal: found?.hasGoal || run.hasGoal,
+    hasBoth: found?.hasBoth || hasBoth,
+    hasBothUnseparated: found?.hasBothUnseparated || (hasBoth && !run.isSeparated),
+  };
 }

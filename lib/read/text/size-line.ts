@@ -8,10 +8,13 @@ export const SIZE_LINE = new RegExp(String.raw`^(\d+)(?:\s*[${DELIMITERS}]\s*|\s
 const PLAIN_SIZE_LINE = /^\d+ \d+$/;
 export const EXPECTED_SIZE_LINE = 'expected a size line such as "3 4"';
 
-export interface SizeLine {
-  readonly line: Span;
+export interface Size {
   readonly rows: number;
   readonly columns: number;
+}
+
+export interface SizeLine extends Size {
+  readonly line: Span;
   /** The number of empty spreadsheet columns on the left. The rows may have as many. */
   readonly margin: number;
 }

@@ -1,81 +1,87 @@
 // A whole puzzle is a line that holds a size, and that many lines that each hold a row of that
 // width, with an S and a G among them. Notes or labels on those lines make them look like titles.
 
-import { LIMITS } from "../../limits.ts";
-import { quote } from "../../messages.ts";
-import { PADDING, toHalfWidth } from "../characters.ts";
-import { ParseError, type Span } from "../parse-error.ts";
-import { widthOf } from "../row.ts";
-import { Lines, linesAbove } from "./lines.ts";
-import { HAS, rowsIn, SIZE } from "./rows-in-line.ts";
-import { parseSizeLine, type SizeLine } from "./size-line.ts";
+import type { Span } from "../parse-error.ts";
+import { LinesBelowTitles } from "./below-titles.ts";
+import { linesAbove } from "./lines.ts";
+import { type Markers, rowsIn } from "./rows-in-line.ts";
+import type { Size } from "./size-line.ts";
+import { MAY_HOLD_SIZE, sizesIn } from "./sizes-in-line.ts";
 
-/** Matches "3 4". A quick test, which most titles fail. */
-const MAY_HOLD_SIZE = new RegExp(`[0-9０-９][${PADDING}]+[0-9０-９]`);
-
-/**
- * Adjacent lines, from `top` to `bottom`, that hold rows of one width. Lines are numbered upwards.
- * `start`, `goal` and `both` are the first lines, reading down, by which an S, a G or both are found.
- */
-type Block = Record<"top" | "bottom" | keyof typeof HAS, number>;
-
-export function notesError(line: Span): ParseError {
-  const rule = "a puzzle's lines may hold nothing else, and notes need a line of their own";
-  const message = `found ${quote(line.text.trim())}; expected only a size or a row: ${rule}`;
-  return new ParseError("missing_size", `${message}, as comments`, line);
+/** Adjacent lines that each hold a row of one width. Every number counts lines from the top. */
+interface Block {
+  readonly topRow?: Markers;
+  readonly height: number;
+  /** How many lines it takes to include an S, a G, or both. Infinity if the block lacks them. */
+  readonly linesToStart: number;
+  readonly linesToGoal: number;
+  readonly linesToBoth: number;
 }
 
-/**
- * Also searches below the titles, because the first size line may be a row of two cells. It stops at
- * "3 4" above "1 S 2 3", or else the title "Set 4 1" would count as the size of a one-column puzzle.
- */
-export function findPuzzleInTitles(text: string, { line, columns }: SizeLine): Span | undefined {
-  if (line.offset === 0) return undefined;
-  const lineEnd = line.offset + line.text.length;
-  const row = new Lines(text, lineEnd).next();
-  const isSize = columns !== 2 && row && widthOf(row) === columns && rowsIn(row.text).has(columns);
-  return findWholePuzzle(isSize ? text.slice(0, lineEnd) : text, 0, line.offset);
-}
+/** The blocks that start at one line, by their width. */
+type Blocks = ReadonlyMap<number, Block>;
+
+const EMPTY_BLOCK: Block = {
+  height: 0,
+  linesToStart: Infinity,
+  linesToGoal: Infinity,
+  linesToBoth: Infinity,
+};
 
 /**
- * Returns the first line from `start` up to `end` that starts a whole puzzle, unless it is a plain size
- * line. It reads upwards, so that each line is examined once, however many sizes stand above it.
+ * Returns the first title between the offsets `start` and `end` that starts a whole puzzle.
+ *
+ * It reads from the bottom up, and keeps a summary of the lines below the current one. So each line
+ * is read once, however many sizes stand above it.
  */
 export function findWholePuzzle(text: string, start: number, end: number): Span | undefined {
   if (!MAY_HOLD_SIZE.test(text.slice(start, end))) return undefined;
-  const below = new Lines(text, end);
-  for (let row = 0; row < LIMITS.rowsOrColumns; row++) if (!below.skip()) break;
-  let first: Span | undefined;
-  let lineNumber = 0;
+  const belowTitles = new LinesBelowTitles(text, end);
+  let blocks = belowTitles.rows.reduceRight(addLineOnTop, new Map());
+  let titlesBelow = 0;
+
+  const startsPuzzle = (size: Size): boolean => {
+    const block = blocks.get(size.columns) ?? EMPTY_BLOCK;
+    if (block.height < size.rows || block.linesToBoth > size.rows) return false;
+    const rowsBelowTitles = size.rows - titlesBelow;
+    return rowsBelowTitles > 0 ? belowTitles.canEndAfter(rowsBelowTitles) : !isLegend(size, block);
+  };
+
+  let topmost: Span | undefined;
+  for (const title of linesAbove(text, start, end)) {
+    if (blocks.size > 0 && sizesIn(title.text).some(startsPuzzle)) topmost = title;
+    blocks = addLineOnTop(blocks, title);
+    titlesBelow++;
+  }
+  return topmost;
+}
+
+/** A lone S and a lone G with no other cell, as in "S = start" above "G = goal", or "Markers: S, G". */
+function isLegend({ rows, columns }: Size, { topRow }: Block): boolean {
+  return rows * columns === 2 && !topRow?.hasBothUnseparated;
+}
+
+/** Returns the blocks that start at `line`, given those that start at the line below it. */
+function addLineOnTop(below: Blocks, line: Span): Blocks {
   const blocks = new Map<number, Block>();
-  for (const line of linesAbove(text, start, below.end)) {
-    lineNumber++;
-    const content = toHalfWidth(line.text.slice(0, LIMITS.lineLength));
-    if (line.offset < end && holdsSizeOfBlock(content, lineNumber, blocks)) first = line;
-    for (const [width, flags] of rowsIn(content)) addRow(blocks, width, flags, lineNumber);
+  for (const [width, row] of rowsIn(line.text)) {
+    blocks.set(width, addRowOnTop(below.get(width) ?? EMPTY_BLOCK, row));
   }
-  return first && !parseSizeLine(first) ? first : undefined;
+  return blocks;
 }
 
-function holdsSizeOfBlock(line: string, lineNumber: number, blocks: Map<number, Block>): boolean {
-  SIZE.lastIndex = 0;
-  for (let size = SIZE.exec(line); size; size = SIZE.exec(line)) {
-    const lastRow = lineNumber - Number(size[1]);
-    const block = blocks.get(Number(size[2]));
-    if (block?.top !== lineNumber - 1) continue;
-    if (block.bottom <= lastRow && lastRow <= block.both) return true;
-  }
-  return false;
-}
-
-function addRow(blocks: Map<number, Block>, width: number, flags: number, line: number): void {
-  const block = blocks.get(width) ?? { top: 0, bottom: 1, start: 0, goal: 0, both: 0 };
-  if (block.top === 0) blocks.set(width, block);
-  if (block.top < line - 1) block.bottom = line;
-  block.top = line;
-  if (flags & HAS.both) block.both = line;
-  if (flags & HAS.start) block.both = Math.max(block.both, block.goal);
-  if (flags & HAS.goal) block.both = Math.max(block.both, block.start);
-  if (flags & HAS.start) block.start = line;
-  if (flags & HAS.goal) block.goal = line;
+function addRowOnTop(below: Block, row: Markers): Block {
+  // A line gives the puzzle only one row. If that has one marker, the other must be further down.
+  const linesBelowToBoth = Math.min(
+    below.linesToBoth,
+    row.hasStart ? below.linesToGoal : Infinity,
+    row.hasGoal ? below.linesToStart : Infinity,
+  );
+  return {
+    topRow: row,
+    height: below.height + 1,
+    linesToStart: row.hasStart ? 1 : below.linesToStart + 1,
+    linesToGoal: row.hasGoal ? 1 : below.linesToGoal + 1,
+    linesToBoth: row.hasBoth ? 1 : linesBelowToBoth + 1,
+  };
 }

@@ -43,7 +43,7 @@ describe("rich text", () => {
 
 describe("a note on a size line or a row", () => {
   testHint(
-    "notes need a line of their own",
+    'delete the note or label, or move it to a new line that starts with "#"',
     [
       ["1 2 # rows and columns|SG", "missing_size", 1, 1, '"1 2 # rows and columns"'],
       ['1,2,"# a, b"|S,G,', "missing_size", 1, 1],
@@ -51,7 +51,6 @@ describe("a note on a size line or a row", () => {
       ["Title|2 2 # size|12 # first|SG", "missing_size", 2, 1, '"2 2 # size"'],
       ["1 2 # size|SG # row", "missing_size", 1, 1],
       ["1 2|SG|1 2 # size|SG # row", "missing_size", 3, 1],
-      ["1 2|SG|SG # no size line", "missing_size", 3, 1],
       ["1 2|SG # note", "bad_cell", 2, 4, '"SG # note"'],
       ["1 2|SG // note", "bad_cell", 2, 4],
       ["1 2|Row 1: SG", "bad_cell", 2, 1],
@@ -74,6 +73,17 @@ describe("a note on a size line or a row", () => {
       "2026 4 # April|SG",
       "SG|1 2 # further down|SG",
       "1 2|SG|2026 #1 of the set|1 2|SG",
+      "1 2|SG|SG # no size line",
+      // A title's two numbers happen to fit some of the lines below it.
+      "Task 2 4|1,S,2,3|4,G,5,6|7,8,9,1",
+      "Task 2 3|1,S,2,3|4,G,5,6",
+      "Task 3 1|S = start|G = goal|1 11|S13425897G",
+      "Level,2,2|Markers,S,G|3,4|1,S,x,3|4,5,6,7|8,9,G,1",
+      "shape (3, 2)|3 2|S 1|G 2",
+      "shape (3, 2)|2 2|S 1|G 2|4 5",
+      "shape (3, 2)|2 2|S 1|G 2|1 2|3 4|1S23|4567|89G1",
+      "shape (3, 2)|2 2|S 1|G 2|2 2|1 3|S1G",
+      "1,4,x,4|5,S,G,7",
     ],
   );
 
@@ -89,7 +99,7 @@ describe("a note on a size line or a row", () => {
         const withNotes = rows.map((row, at) => row + ends[at % ends.length]);
         fc.pre(withNotes.join() !== rows.join());
         const input = [`${rows.length} ${rows[0].length}`, ...withNotes].join("|");
-        expect(errorIn(input).message).toContain("a line of their own");
+        expect(errorIn(input).message).toContain("delete the note");
       }),
     );
   });
@@ -107,6 +117,7 @@ describe("a number as a title", () => {
       ["1 2|SG|Next|2|1 2|SG", "missing_size", 4, 1],
       ["1 2|SG|20260401|1 2|SG", "extra_row", 3, 1],
       ["Walk from S to G|20260401|1 2|SG", "missing_size", 2, 1],
+      ["Order: S 1 2 3|20260401|1 2|SG", "missing_size", 2, 1],
       ["12|1 3|S1G", "missing_size", 1, 1],
       ["123|1 2|SG", "missing_size", 1, 1],
       ["1 3|S1G|12|1 3|S1G", "extra_row", 3, 1],
@@ -121,6 +132,9 @@ describe("a number as a title", () => {
       "1 2|SG|10|1 2|SG",
       "1 3|S1G|456|1 3|S1G",
       "1S23 // top|4567|89G1 // bottom|1 2|SG",
+      "4567|Row: 1S2G|1 2|SG",
+      "2 4 7|Row: 1S23|Row: 456G|1 2|SG",
+      "2 2 7|1 2|S G",
     ],
   );
 

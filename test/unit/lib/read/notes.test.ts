@@ -7,8 +7,10 @@ import { LIMITS } from "../../../../lib/limits.ts";
 import { SAMPLES } from "../../../../tools/operate/smoke/samples.ts";
 import { errorOf, fullWidth, gridOf, puzzles, textOf } from "../../../support/grids.ts";
 
-const MOVE_NOTES = "a puzzle's lines may hold nothing else, and notes need a line of their own";
+const MOVE_NOTES = "delete the note or label, or move it to a new line";
+const NO_SIZE_LINE = /expected a size line such as "3 4"$/;
 const ADD_HASH = '"#" before';
+const ADD_HASH_IF_TITLE = 'if this is a title, and not part of a puzzle, start it with "#"';
 
 /** In the tables a `|` is a line end. */
 const file = (input) => input.replaceAll("|", "\n");
@@ -60,11 +62,21 @@ function attempt(lines) {
   }
 }
 
+const isOneDigit = (note) => /^\s*\d\s*$/.test(note);
+
 test("following each message's advice ends in a refusal, or in all the answers", () => {
   const property = fc.property(files, (spec) => {
-    // A one-digit note can turn a narrow puzzle into another valid one, as docs/input.md says.
-    const isNarrow = spec.grids[spec.annotated % spec.grids.length][0].length <= 2;
-    fc.pre(!isNarrow || !spec.notes.flat().some((note) => /^\s*\d\s*$/.test(note)));
+    const rows = spec.grids[spec.annotated % spec.grids.length];
+    const hasDigitNote = spec.notes.flat().some(isOneDigit);
+    // These two can pass for titles, as docs/input.md says.
+    fc.pre(rows[0].length > 2 || !hasDigitNote);
+    fc.pre(rows.join("").length > 2 || (rows.length === 1 && spec.separator === ""));
+    // A lone digit may be a cell. A row such as "5 2" may be a size line, and a title its row.
+    const hasRowsLikeSizeLines = spec.separator !== "" && rows[0].length === 2;
+    const fitsSizeLine =
+      rows.some((row) => row.endsWith("2")) || spec.titles.slice(1).flat().length > 0;
+    const isAmbiguous = hasDigitNote || (hasRowsLikeSizeLines && fitsSizeLine);
+
     const lines = linesOf(spec);
     let result = attempt(lines);
     for (; result instanceof InputError; result = attempt(lines)) {
@@ -73,17 +85,19 @@ test("following each message's advice ends in a refusal, or in all the answers",
       const [, quoted = '""'] = /^found ("(?:\\.|[^"\\])*")/.exec(message) ?? [];
       expect(line.text.normalize("NFKC")).toContain(JSON.parse(quoted).normalize("NFKC"));
 
-      if (message.includes(ADD_HASH)) {
+      if (message.includes(ADD_HASH) || (message.includes(ADD_HASH_IF_TITLE) && !line.plain)) {
         expect(line.plain, message).toBeUndefined();
         line.text = `# ${line.text}`;
         continue;
       }
       // A size line with a note must be named, unless a title above it is refused first.
       const first = lines.find(({ text, plain }) => plain && text !== plain);
-      if (first?.isSize && lines.indexOf(first) <= lines.indexOf(line)) {
-        expect([line, message]).toEqual([first, expect.stringContaining(MOVE_NOTES)]);
+      const saysWhatToDo = message.includes(MOVE_NOTES) || NO_SIZE_LINE.test(message);
+      if (!isAmbiguous && first?.isSize && lines.indexOf(first) <= lines.indexOf(line)) {
+        expect([line, saysWhatToDo], message).toEqual([first, true]);
+        if (/[a-z]{3}/.test(first.text)) expect(message).toContain(MOVE_NOTES);
       }
-      if (line !== first || !message.includes(MOVE_NOTES)) return;
+      if (line !== first || !saysWhatToDo) return;
       lines.splice(result.line - 1, 1, { text: `# ${line.text}` }, { ...line, text: line.plain });
     }
     expect(result).toEqual(spec.grids.map(gridOf));
@@ -102,13 +116,32 @@ describe("a puzzle with notes", () => {
     ["1 2|SG|Size: 1 2|Row: SG", "missing_size", 3],
     ["1 2|S1|Size: 1 2|Row: SG", "missing_size", 3],
     ['Size: 1 2|Row: SG|{"grid": ["SG"]}', "missing_size", 1],
+    ["Size: 1 2|＃ a comment|Row: SG|1 2|SG", "missing_size", 1],
+    ["Size: 1 3|Row 1 S 2 G 3|1 2|SG", "missing_size", 1],
+    ["Size: 1 2|SG // row 12|1 2|SG", "missing_size", 1],
+    ["Size: 2 3|Row: S12|34G|> 1 3 5|> S1G", "missing_size", 1],
+    ["Size: 2 2|Row: S G|Row: 1 2|1 2|SG", "missing_size", 1],
+    ["Size: 3 1|Row: S|Row: 7|Row: G|1 2|SG", "missing_size", 1],
+    ["Size: 2 1|S|G", "missing_size", 1],
+    ["Size: 2 3|Row: S12|Row: 34G|Size: 1 2|Row: SG|1 2|SG", "missing_size", 1],
+    ["Size: 2 3|Row: S12|34G|> 1 2|> SG", "missing_size", 1],
+    ["Size: 2 3|Row: S12|34G|20260401|1 2|SG", "missing_size", 1],
+    ["Size: 2 3|Row: S12|34G|1 2|Sx", "missing_size", 1],
+    // A spreadsheet's error value, in a comment further down, is not the cause.
+    ["Size: 1 2|Row: SG|1 2|#N/A,1|SG", "missing_size", 1],
+    // These numbers only resemble a date or a time.
+    ["問１：１ ３|行：Ｓ１Ｇ|1 2|SG", "missing_size", 1],
+    ["Size: 03 03|Row: S12|Row: 345|Row: 67G|1 2|SG", "missing_size", 1],
     // A row of two cells looks like a size line.
     ["2 2 // size|1 2|S G", "missing_size", 1],
     ["3 2 // size|1 2|S G|2 2|1 2|G S", "missing_size", 1],
+    ["6 2 // size|5 2|S 1|3 4|6 7|8 9|G 1", "missing_size", 1],
+    ["2 2 // size|S G // top|2 2|1 2|S G", "missing_size", 1],
+    ["2 2 // size|1 2|S G|Size: 1 2|Row: SG", "missing_size", 1],
+    ["2 2 // size|1 2|S G|1 2|SG // top", "bad_cell", 1],
     // These keep the code of the error that the parser met first.
     ["3 2 // size|2 1|S 3|G 4", "row_length", 1],
     ["3 2 // size|2 3|1. 2 5|S G", "bad_cell", 1],
-    ["1 2|SG|1 1 3|2 S1G", "extra_row", 3],
     ["1 2 // size|SG // row|1 2|Sx", "bad_cell", 1],
   ])("is refused at its size line: %j", (input, code, line) => {
     const message = expect.stringContaining(MOVE_NOTES);
@@ -133,12 +166,28 @@ describe("a puzzle with notes", () => {
     expect(errorOf(file(`1 2|SG|Size: 1 2|Row: SG|1 2|${long}`)).message).toContain(MOVE_NOTES);
   });
 
-  test.each(["Row 1: 1S23", "S, 1, G // top", "SG # no size line"])(
-    "that also has a mistake gets no advice to put # before its row %j",
-    (row) => {
-      expect(errorOf(file(`1 2|SG|${row}|1 2|SG`)).message).toContain(MOVE_NOTES);
-    },
-  );
+  test.each([
+    ["> 1 3|> S1G|1 2|SG", "missing_size", 1],
+    ["(2, 2)|1 2|S G", "missing_size", 1],
+    ["1 2|SG|1 1 3|2 S1G", "extra_row", 3],
+  ])("that have no word is told that its size line is missing: %j", (input, code, line) => {
+    const message = expect.stringMatching(/a size line such as "3 4"$|lacks its size line/);
+    expect(errorOf(file(input))).toMatchObject({ code, line, message });
+  });
+
+  test.each([
+    "Row 1: 1S23",
+    "S, 1, G // top",
+    "SG # no size line",
+    "Size: 3 4|Row: 1S23|Row: 456|Row: 89G1",
+    "Size: 2 1|Row: S|Row: G",
+    "Size: 1 2|Row: S G",
+    "3 2 // size|5 2|S 1|G 2",
+    "\ufffd3 2|5 2|S 1|G 2",
+  ])("that is not recognised gets no plain advice to put # before its first line: %j", (lines) => {
+    const message = expect.stringContaining(ADD_HASH_IF_TITLE);
+    expect(errorOf(file(`1 2|SG|${lines}|1 2|SG`))).toMatchObject({ line: 3, message });
+  });
 });
 
 describe("titles", () => {
@@ -169,6 +218,22 @@ describe("titles", () => {
     "Problem 3 2|SG is a row|No row|12 is a row",
     "Problem 2 3|S12 is a row|so is 456|and 78G",
     "Problem 3 2|# Row 1: S1|# Row 2: 23|# Row 3: 4G",
+    "Problem 1 3|Code S1G2",
+    "Problem 1 3|Order: S 1 2 G",
+    "Problem 2 3|Order: S 1 2 G|Digits: 1 2 3",
+    // Part of a range, a date or a time is not a size.
+    "Task 3 1-9 Grid|S = start|G = goal|Level 2",
+    "Exported 2026-04-01 11 items|Order: S 1 2 3 4 5 6 7 8 9 G",
+    "Exported 4/1 11 am|Order: S 1 2 3 4 5 6 7 8 9 G",
+    "Exported April 1, 11:30|Order: S 1 2 3 4 5 6 7 8 9 G",
+    "Exported April 01, 11 am|Order: S 1 2 3 4 5 6 7 8 9 G",
+    "Exported April 2, 09 am|Order: S 1 2 3 4 5 6 7 8 9 G|Digits: 1 2 3 4 5 6 7 8 G",
+    // A legend is not a puzzle of two cells.
+    "Due March 2, 1 pm|S = start|G = goal",
+    "Level,1,2|Markers,S,G",
+    // The real size line is not a row.
+    "Set 3 1|S = start|G = goal",
+    "Set 2 2|Markers,S,G",
   ])("that hold no whole puzzle are skipped: %j", (titles) => {
     for (const puzzle of PUZZLES) {
       expect(parse(`${file(titles)}\n${puzzle}`)).toEqual(parse(puzzle));
@@ -177,6 +242,48 @@ describe("titles", () => {
 
   test("are skipped if their size fits only single cells of the clean puzzle below", () => {
     for (const puzzle of PUZZLES) expect(parse(`Problem 4 1\n${puzzle}`)).toEqual(parse(puzzle));
+  });
+
+  test("of dates, times, task numbers, the puzzle's own size and a legend are skipped", () => {
+    const number = fc.integer({ min: 1, max: 12 });
+    const withNumbers = fc
+      .tuple(number, number)
+      .chain(([a, b]) =>
+        fc.constantFrom(
+          `Task ${a} 1-9 Grid`,
+          `Saved 2026-04-0${a % 10} ${b}:30`,
+          `Due ${a}/1 ${b} pm`,
+        ),
+      );
+    const legends = fc.constantFrom(
+      "S = start|G = goal",
+      "Markers,S,G",
+      "Order: S 1 2 3 4 5 6 7 8 9 G",
+    );
+    const grids = fc.array(fc.oneof(puzzles(12, 12), puzzles(9, 2)), {
+      minLength: 1,
+      maxLength: 3,
+    });
+    const separators = fc.constantFrom("", " ", ",", "\t");
+    fc.assert(
+      fc.property(withNumbers, legends, grids, separators, (title, legend, all, separator) => {
+        const ownSize = `shape (${all[0].length}, ${all[0][0].length})`;
+        const lines = all.flatMap((rows) => [
+          [rows.length, rows[0].length].join(separator || " "),
+          ...rows.map((row) => [...row].join(separator)),
+        ]);
+        expect(parse(file([title, legend, ownSize, ...lines].join("|")))).toEqual(all.map(gridOf));
+      }),
+    );
+  });
+
+  test.each([
+    ["Set 3 2", "5 2|S 1|G 2|2 2|3 4|5 6|1 2|SG"],
+    ["Set 3 2", "4 2|S 1|G 2|3 2|4 5|1 2|SG"],
+    ["Set 4 2", "2 2|S 1|G 2|1 2|SG"],
+    ["Set 13 2", `12 2|S 1|G 2${"|3 4".repeat(10)}`],
+  ])("are skipped if a puzzle at %j would leave rows of %j over", (title, puzzle) => {
+    expect(parse(file(`${title}|${puzzle}`))).toEqual(parse(file(puzzle)));
   });
 
   test("do not hide an error in the separated rows below them", () => {

@@ -131,6 +131,7 @@ describe("refuses", () => {
     ["3,4,,/1,S,2,3/,,,/8,9,G,1", "missing_rows", 1, 1, "2 rows"],
     ["3 4/1S23/#567/89G1", "missing_rows", 1, 1, "2 rows"],
     ["3 4/1S23/4567/89G1/1234", "extra_row", 5, 1, "3 rows"],
+    ["1\t2\t3/S\t4\tG", "missing_size", 1, 1, '"1\\t2\\t3"'],
     ["2 4/1S23/4567/89G1", "extra_row", 4, 1, "2 rows"],
     ["3 4/1S23/4507/89G1", "bad_cell", 3, 3, '"0"'],
     ["# a\r\n\r3 4\r\n1S23\n\n  ４, ５, ｘ, ７\r89G1", "bad_cell", 6, 9, '"x"'],

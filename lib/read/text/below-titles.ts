@@ -1,0 +1,93 @@
+// A puzzle with notes on only some of its lines starts in the titles, and goes on below them.
+// This file decides how many of the lines below the titles such a puzzle can have as its rows.
+
+import { LIMITS } from "../../limits.ts";
+import type { Span } from "../parse-error.ts";
+import { widthOf } from "../row.ts";
+import { linesBelow } from "./lines.ts";
+import { hasWords } from "./notes.ts";
+import { hasOtherText, rowsIn } from "./rows-in-line.ts";
+import { parseSizeLine, type SizeLine } from "./size-line.ts";
+
+/** A row of this many cells, such as "5 2", looks like a size line. */
+const AMBIGUOUS_WIDTH = 2;
+
+export class LinesBelowTitles {
+  /** The lines that may be rows of such a puzzle, from the first line that is not a title. */
+  readonly rows: Span[] = [];
+  private readonly lineAfterRows: Span | undefined;
+  /** The first line that is not a title, if it is a size line to the parser. */
+  private readonly firstSizeLine: SizeLine | undefined;
+  private readonly firstLineWidth: number;
+  private readonly text: string;
+  /** Many sizes can end at the same line, and checking it for each would take quadratic time. */
+  private readonly canEndCache = new Map<number, boolean>();
+
+  constructor(text: string, start: number) {
+    this.text = text;
+    const [first] = linesBelow(text, start);
+    this.firstSizeLine = first && parseSizeLine(first);
+    this.firstLineWidth = first ? widthOf(first) : 0;
+    for (const line of linesBelow(text, start)) {
+      if (this.rows.length === LIMITS.rowsOrColumns || !this.mayBeRow(line)) {
+        this.lineAfterRows = line;
+        break;
+      }
+      this.rows.push(line);
+    }
+  }
+
+  /** True if a puzzle can end after the first `rowCount` of `rows`, with no row left over. */
+  canEndAfter(rowCount: number): boolean {
+    let canEnd = this.canEndCache.get(rowCount);
+    if (canEnd === undefined) {
+      const next = this.rows.at(rowCount) ?? this.lineAfterRows;
+      canEnd = !this.cutsFirstPuzzle(rowCount, next) && !(next && this.isLeftOverRow(next));
+      this.canEndCache.set(rowCount, canEnd);
+    }
+    return canEnd;
+  }
+
+  /** A size line can only be a row of two cells, so below one no other width is searched. */
+  private mayBeRow(line: Span): boolean {
+    if (!this.firstSizeLine) return true;
+    return this.firstLineWidth === AMBIGUOUS_WIDTH && rowsIn(line.text).has(AMBIGUOUS_WIDTH);
+  }
+
+  /** Example: a puzzle at the title "shape (6, 2)" would have "6 2" and only five of its rows. */
+  private cutsFirstPuzzle(rowCount: number, next: Span | undefined): boolean {
+    if (this.firstSizeLine?.columns !== AMBIGUOUS_WIDTH) return false;
+    const linesLeft = 1 + this.firstSizeLine.rows - rowCount;
+    // The lines that are left may be a second puzzle, which the parser would join to the first.
+    const nextSize = next && parseSizeLine(next);
+    const restIsOnePuzzle = nextSize && linesLeft === 1 + nextSize.rows;
+    return linesLeft > 0 && !restIsOnePuzzle;
+  }
+
+  /** False for a title, and for the next puzzle's size line, with or without notes. */
+  private isLeftOverRow(line: Span): boolean {
+    const size = parseSizeLine(line);
+    if (size) {
+      const isAmbiguous =
+        this.firstLineWidth === AMBIGUOUS_WIDTH && widthOf(line) === AMBIGUOUS_WIDTH;
+      return isAmbiguous && !hasItsRows(size, this.text);
+    }
+    // Below a size line, even "1S?3" is more likely a row than a title.
+    if (this.firstSizeLine) return !hasWords(line);
+    return !hasOtherText(line.text) && rowsIn(line.text).has(this.firstLineWidth);
+  }
+}
+
+/** True if the size line has all its rows below it, with or without notes, and an S and a G. */
+function hasItsRows({ line, rows, columns }: SizeLine, text: string): boolean {
+  const found = { rows: 0, start: false, goal: false };
+  for (const row of linesBelow(text, line.offset + line.text.length)) {
+    const markers = rowsIn(row.text).get(columns);
+    if (!markers) return false;
+    found.rows++;
+    found.start ||= markers.hasStart;
+    found.goal ||= markers.hasGoal;
+    if (found.rows >= rows) return found.start && found.goal;
+  }
+  return false;
+}
