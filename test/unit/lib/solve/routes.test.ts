@@ -6,8 +6,14 @@ import { randomPuzzles, squares } from "../../../support/pinned-inputs.ts";
 // People store routes and compare them, so among equally short ones the choice must never change.
 // These are digests of version 1.0.0's solutions. Never update them to fit a changed solver.
 
+/** Leaves out any field that was added later, to a solution or to a waypoint. */
+function releasedFieldsOf({ moves, route, waypoints, missingDigits }) {
+  const points = waypoints.map(({ cell, row, column }) => ({ cell, row, column }));
+  return { moves, route, waypoints: points, missingDigits };
+}
+
 function digestOf(file) {
-  const solutions = parse(file).map((grid) => JSON.stringify(solve(grid)));
+  const solutions = parse(file).map((grid) => JSON.stringify(releasedFieldsOf(solve(grid))));
   return hash("sha256", solutions.join("\n")).slice(0, 16);
 }
 
