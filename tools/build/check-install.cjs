@@ -2,6 +2,9 @@
 // It is plain JavaScript, because an older Node cannot load TypeScript.
 const { devDependencies } = require("../../package.json");
 
+// Read here, because the parent may have ended by the time that the rest of a command has loaded.
+exports.parentAtStart = process.ppid;
+
 const REINSTALL = 'run "npm ci --ignore-scripts=false --include=dev"';
 const requiredMajor = Number(/\d+/.exec(devDependencies.node));
 

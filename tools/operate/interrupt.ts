@@ -1,3 +1,5 @@
+import { parentAtStart } from "../build/check-install.cjs";
+
 const PARENT_POLL_MS = 200;
 
 /** Calls `listener` on Ctrl-C, `kill` or a closed terminal, in place of the default exit. */
@@ -6,8 +8,7 @@ export function onStopSignal(listener: (signal: NodeJS.Signals) => void): void {
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, listener);
   // Killing npm ends the shell that npm started, but sends no signal to the command under it.
   if (!process.env.npm_command) return;
-  const parent = process.ppid;
-  setInterval(() => process.ppid !== parent && listener("SIGTERM"), PARENT_POLL_MS).unref();
+  setInterval(() => process.ppid !== parentAtStart && listener("SIGTERM"), PARENT_POLL_MS).unref();
 }
 
 /**

@@ -8,7 +8,8 @@ import { startStack } from "../../../../tools/local/stack.ts";
 import { startStorage } from "../../../../tools/local/storage.ts";
 import { SAMPLES } from "../../../../tools/operate/smoke/samples.ts";
 import { waitForObject } from "../../../../tools/operate/smoke/wait-for-object.ts";
-import { command, node, startProcess } from "../../../support/command.ts";
+import { node, startProcess } from "../../../support/command.ts";
+import { curl, hasCurl } from "../../../support/curl.ts";
 import { temporaryFolder, writeFileIn } from "../../../support/folder.ts";
 import {
   copyCheckout,
@@ -38,6 +39,16 @@ test.skipIf(process.platform === "win32")(
 );
 
 describe("while the stack starts", () => {
+  const put = (bucketUrl, key) =>
+    fetch(`${bucketUrl}/${key}`, { method: "PUT", body: SAMPLES[0].text });
+
+  function postForm(bucketUrl, key) {
+    const body = new FormData();
+    body.append("key", key);
+    body.append("file", new Blob([SAMPLES[0].text]));
+    return fetch(bucketUrl, { method: "POST", body });
+  }
+
   /** Uploads in a loop until `done` settles, and returns the keys that the bucket accepted. */
   async function uploadUntil(done, { S3_PORT }) {
     let isDone = false;
@@ -45,28 +56,29 @@ describe("while the stack starts", () => {
       isDone = true;
     });
     const accepted = [];
-    const client = async (name) => {
+    const client = async ([name, upload]) => {
       for (let count = 0; !isDone; count++) {
         const key = `${name}-${count}`;
-        const request = { method: "PUT", body: SAMPLES[0].text };
-        const response = await fetch(`${urlOf(S3_PORT)}/${BUCKET}/in/${key}`, request).catch(
+        const response = await upload(`${urlOf(S3_PORT)}/${BUCKET}`, `in/${key}`).catch(
           () => undefined,
         );
         if (response?.ok) accepted.push(key);
         await sleep(2);
       }
     };
-    await Promise.all(["a", "b", "c"].map(client));
+    await Promise.all(Object.entries({ a: put, b: put, c: put, form: postForm }).map(client));
     return accepted;
   }
 
-  test("every upload that the bucket accepts is answered", async () => {
+  test("every upload that the bucket accepts is answered, by PUT or as a form", async () => {
     const ports = await findFree(ANY_PORTS);
     const starting = startStack(ports);
     const accepted = await uploadUntil(starting, ports);
     const { storage, stop } = await starting;
     onTestFinished(stop);
-    expect(accepted).not.toEqual([]);
+    expect(accepted).toEqual(
+      expect.arrayContaining([expect.stringMatching(/^a-/), expect.stringMatching(/^form-/)]),
+    );
     for (const key of accepted) {
       expect(await waitForObject(storage.s3, BUCKET, `out/${key}`), key).toBe("17\n");
     }
@@ -85,10 +97,6 @@ describe("while the stack starts", () => {
     expect(await findFree(ports)).toEqual(ports);
   });
 });
-
-/** `--disable` skips the user's .curlrc, which may name a proxy. */
-const curl = (...args) => command("curl", ["--disable", ...args]);
-const hasCurl = (await curl("--version")).status === 0;
 
 describe("start, with the owner's serverless.yml", () => {
   const { cwd } = copyCheckout({ whenDone: afterAll });
@@ -183,6 +191,25 @@ test.skipIf(process.platform === "win32")(
 
     npm.child.kill();
     await expect.poll(() => findFree(ports)).toEqual(ports);
+  },
+);
+
+test.skipIf(process.platform === "win32")(
+  "npm start ends if npm is killed while the script is still loading",
+  async () => {
+    const { cwd, edit } = copyProject();
+    // Killing npm ends the script's parent. This does that before the script watches for it.
+    const killParent = `console.log("script", process.pid);
+      const parent = process.ppid;
+      process.kill(parent);
+      while (process.ppid === parent) await new Promise((resolve) => setTimeout(resolve, 10));`;
+    edit("tools/scripts/start.ts", /^/, killParent);
+    const npm = startProcess("npm", ["start"], { cwd, env: { ...process.env, ...ANY_PORTS } });
+    // The script inherits this pipe, so it closes only when the script has ended.
+    const hasEnded = () => npm.child.stdout.closed;
+    onTestFinished(() => void (hasEnded() || process.kill(+/script (\d+)/.exec(npm.output)[1])));
+    await expect.poll(hasEnded).toBe(true);
+    expect(npm.output).toMatch(/script \d+/);
   },
 );
 
