@@ -39,21 +39,12 @@ const RUN_IN_WORD = new RegExp(`(?<![0${CELLS}])[${CELLS}]{2,}(?![0${CELLS}])`, 
 /** Returns the width of each row that the line holds, with the markers at that width. */
 export function rowsIn(line: string): Map<number, Markers> {
   const text = toHalfWidth(line);
-  const runs = [
-    ...(text.replace(WORD_OR_UNDERSCORE, "-").match(RUN) ?? []),
-    ...(text.match(RUN_IN_WORD) ?? []),
-  ];
   const rows = new Map<number, Markers>();
-  const mayHaveNote = hasOtherText(text);
-  for (const cells of runs) {
-    const run = parseRun(cells);
-    // In "Row 1 S 2 G", any part may be the row, and the rest a note. "1 S 2 G" is only one row.
-    const minWidth = run.isSeparated && mayHaveNote ? 1 : run.width;
-    const maxWidth = Math.min(run.width, LIMITS.rowsOrColumns);
-    for (let width = minWidth; width <= maxWidth; width++) {
-      rows.set(width, addMarkers(rows.get(width), run, width));
-    }
+  const mayHaveNote = OTHER_TEXT.test(text);
+  for (const run of text.replace(WORD_OR_UNDERSCORE, "-").match(RUN) ?? []) {
+    addRows(rows, parseRun(run), mayHaveNote);
   }
+  for (const run of text.match(RUN_IN_WORD) ?? []) addRows(rows, parseRun(run), mayHaveNote);
   return rows;
 }
 
@@ -85,13 +76,26 @@ function parseRun(text: string): Run {
   };
 }
 
-/** Adds the markers in the parts of `run` that are `width` cells wide to those found so far. */
-function addMarkers(found: Markers | undefined, run: Run, width: number): Markers {
-  const hasBoth = width >= run.minWidthWithBoth;
+function addRows(rows: Map<number, Markers>, run: Run, mayHaveNote: boolean): void {
+  // In "Row 1 S 2 G", any part may be the row, and the rest a note. "1 S 2 G" is only one row.
+  const minWidth = run.isSeparated && mayHaveNote ? 1 : run.width;
+  const maxWidth = Math.min(run.width, LIMITS.rowsOrColumns);
+  // The widths share these two objects, because a line can hold thousands of widths.
+  const { hasStart, hasGoal, isSeparated } = run;
+  const tooNarrowForBoth = { hasStart, hasGoal, hasBoth: false, hasBothUnseparated: false };
+  const withBoth = { hasStart, hasGoal, hasBoth: true, hasBothUnseparated: !isSeparated };
+  for (let width = minWidth; width <= maxWidth; width++) {
+    const markers = width < run.minWidthWithBoth ? tooNarrowForBoth : withBoth;
+    const found = rows.get(width);
+    rows.set(width, found ? unionOf(found, markers) : markers);
+  }
+}
+
+function unionOf(a: Markers, b: Markers): Markers {
   return {
-    hasStart: found?.hasStart || run.hasStart,
-    hasGoal: found?.hasGoal || run.hasGoal,
-    hasBoth: found?.hasBoth || hasBoth,
-    hasBothUnseparated: found?.hasBothUnseparated || (hasBoth && !run.isSeparated),
+    hasStart: a.hasStart || b.hasStart,
+    hasGoal: a.hasGoal || b.hasGoal,
+    hasBoth: a.hasBoth || b.hasBoth,
+    hasBothUnseparated: a.hasBothUnseparated || b.hasBothUnseparated,
   };
 }

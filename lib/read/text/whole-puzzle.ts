@@ -8,25 +8,37 @@ import { type Markers, rowsIn } from "./rows-in-line.ts";
 import type { Size } from "./size-line.ts";
 import { MAY_HOLD_SIZE, sizesIn } from "./sizes-in-line.ts";
 
-/** Adjacent lines that each hold a row of one width. Every number counts lines from the top. */
-interface Block {
-  readonly topRow?: Markers;
-  readonly height: number;
-  /** How many lines it takes to include an S, a G, or both. Infinity if the block lacks them. */
-  readonly linesToStart: number;
-  readonly linesToGoal: number;
-  readonly linesToBoth: number;
+/** Adjacent lines that each hold a row of one width. It grows upwards, one line at a time. */
+class Block {
+  topRow: Markers | undefined;
+  private height = 0;
+  // How many lines from the top it takes to include an S, a G, or both.
+  private linesToStart = Infinity;
+  private linesToGoal = Infinity;
+  private linesToBoth = Infinity;
+
+  addOnTop(row: Markers): void {
+    // A line gives the puzzle only one row. If that has one marker, the other must be further down.
+    const linesBelowToBoth = Math.min(
+      this.linesToBoth,
+      row.hasStart ? this.linesToGoal : Infinity,
+      row.hasGoal ? this.linesToStart : Infinity,
+    );
+    this.topRow = row;
+    this.height++;
+    this.linesToStart = row.hasStart ? 1 : this.linesToStart + 1;
+    this.linesToGoal = row.hasGoal ? 1 : this.linesToGoal + 1;
+    this.linesToBoth = row.hasBoth ? 1 : linesBelowToBoth + 1;
+  }
+
+  /** True if the block has `rows` lines, with an S and a G in them. */
+  hasPuzzleOfHeight(rows: number): boolean {
+    return this.linesToBoth <= rows && rows <= this.height;
+  }
 }
 
-/** The blocks that start at one line, by their width. */
-type Blocks = ReadonlyMap<number, Block>;
-
-const EMPTY_BLOCK: Block = {
-  height: 0,
-  linesToStart: Infinity,
-  linesToGoal: Infinity,
-  linesToBoth: Infinity,
-};
+/** The blocks that start at the line that was added last, by their width. */
+type Blocks = Map<number, Block>;
 
 /**
  * Returns the first title between the offsets `start` and `end` that starts a whole puzzle.
@@ -37,12 +49,13 @@ const EMPTY_BLOCK: Block = {
 export function findWholePuzzle(text: string, start: number, end: number): Span | undefined {
   if (!MAY_HOLD_SIZE.test(text.slice(start, end))) return undefined;
   const belowTitles = new LinesBelowTitles(text, end);
-  let blocks = belowTitles.rows.reduceRight(addLineOnTop, new Map());
+  const blocks: Blocks = new Map();
+  for (const row of belowTitles.rows.toReversed()) addLineOnTop(blocks, row);
   let titlesBelow = 0;
 
   const startsPuzzle = (size: Size): boolean => {
-    const block = blocks.get(size.columns) ?? EMPTY_BLOCK;
-    if (block.height < size.rows || block.linesToBoth > size.rows) return false;
+    const block = blocks.get(size.columns);
+    if (!block?.hasPuzzleOfHeight(size.rows)) return false;
     const rowsBelowTitles = size.rows - titlesBelow;
     return rowsBelowTitles > 0 ? belowTitles.canEndAfter(rowsBelowTitles) : !isLegend(size, block);
   };
@@ -50,7 +63,7 @@ export function findWholePuzzle(text: string, start: number, end: number): Span 
   let topmost: Span | undefined;
   for (const title of linesAbove(text, start, end)) {
     if (blocks.size > 0 && sizesIn(title.text).some(startsPuzzle)) topmost = title;
-    blocks = addLineOnTop(blocks, title);
+    addLineOnTop(blocks, title);
     titlesBelow++;
   }
   return topmost;
@@ -61,27 +74,13 @@ function isLegend({ rows, columns }: Size, { topRow }: Block): boolean {
   return rows * columns === 2 && !topRow?.hasBothUnseparated;
 }
 
-/** Returns the blocks that start at `line`, given those that start at the line below it. */
-function addLineOnTop(below: Blocks, line: Span): Blocks {
-  const blocks = new Map<number, Block>();
-  for (const [width, row] of rowsIn(line.text)) {
-    blocks.set(width, addRowOnTop(below.get(width) ?? EMPTY_BLOCK, row));
+function addLineOnTop(blocks: Blocks, line: Span): void {
+  const rows = rowsIn(line.text);
+  // A line that has no row of a block's width ends that block.
+  for (const width of blocks.keys()) if (!rows.has(width)) blocks.delete(width);
+  for (const [width, row] of rows) {
+    const block = blocks.get(width) ?? new Block();
+    block.addOnTop(row);
+    blocks.set(width, block);
   }
-  return blocks;
-}
-
-function addRowOnTop(below: Block, row: Markers): Block {
-  // A line gives the puzzle only one row. If that has one marker, the other must be further down.
-  const linesBelowToBoth = Math.min(
-    below.linesToBoth,
-    row.hasStart ? below.linesToGoal : Infinity,
-    row.hasGoal ? below.linesToStart : Infinity,
-  );
-  return {
-    topRow: row,
-    height: below.height + 1,
-    linesToStart: row.hasStart ? 1 : below.linesToStart + 1,
-    linesToGoal: row.hasGoal ? 1 : below.linesToGoal + 1,
-    linesToBoth: row.hasBoth ? 1 : linesBelowToBoth + 1,
-  };
 }
