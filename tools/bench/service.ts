@@ -1,3 +1,4 @@
+import { MIB } from "../../lib/limits.ts";
 import { BUCKET, localEnvironment } from "../local/settings.ts";
 import { startStack } from "../local/stack.ts";
 import { type Storage, startStorage } from "../local/storage.ts";
@@ -5,6 +6,9 @@ import { waitForObject } from "../operate/smoke/wait-for-object.ts";
 import { HARD_BODIES, HARD_FILES, manyPuzzles } from "./hard-inputs.ts";
 import { type Cost, costInNewProcess, printTable, temporaryFile } from "./measure.ts";
 import { puzzleFile } from "./shapes.ts";
+
+/** The unit of a function's `memorySize`. */
+const LAMBDA_MB = MIB;
 
 export async function benchHttpLimits(): Promise<void> {
   const rows = [];
@@ -17,7 +21,7 @@ export async function benchHttpLimits(): Promise<void> {
     const headers = JSON.stringify({ "content-type": `multipart/form-data; boundary=${boundary}` });
     const work = `await require("./dist/http.cjs").handler({ headers: ${headers}, body: String(${file.readExpression}) })`;
     const { ms, peakBytes } = await costInNewProcess("", work);
-    rows.push({ body, seconds: ms / 1_000, "peak MB": peakBytes / 1e6 });
+    rows.push({ body, seconds: ms / 1_000, "peak MB": peakBytes / LAMBDA_MB });
   }
   printTable("The HTTP function on hard bodies", rows);
 }
@@ -32,7 +36,7 @@ export async function benchBatchLimits(): Promise<void> {
       file,
       status: String(Metadata?.status),
       seconds: ms / 1_000,
-      "peak MB": peakBytes / 1e6,
+      "peak MB": peakBytes / LAMBDA_MB,
     });
   }
   await storage.stop();
