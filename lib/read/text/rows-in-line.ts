@@ -77,18 +77,21 @@ function parseRun(text: string): Run {
 }
 
 function addRows(rows: Map<number, Markers>, run: Run, mayHaveNote: boolean): void {
-  // In "Row 1 S 2 G", any part may be the row, and the rest a note. "1 S 2 G" is only one row.
-  const minWidth = run.isSeparated && mayHaveNote ? 1 : run.width;
-  const maxWidth = Math.min(run.width, LIMITS.rowsOrColumns);
   // The widths share these two objects, because a line can hold thousands of widths.
   const { hasStart, hasGoal, isSeparated } = run;
   const tooNarrowForBoth = { hasStart, hasGoal, hasBoth: false, hasBothUnseparated: false };
   const withBoth = { hasStart, hasGoal, hasBoth: true, hasBothUnseparated: !isSeparated };
-  for (let width = minWidth; width <= maxWidth; width++) {
+  const addRow = (width: number): void => {
     const markers = width < run.minWidthWithBoth ? tooNarrowForBoth : withBoth;
     const found = rows.get(width);
     rows.set(width, found ? unionOf(found, markers) : markers);
-  }
+  };
+
+  addRow(run.width);
+  // In "Row 1 S 2 G", any part may be the row, and the rest a note. "1 S 2 G" is only one row.
+  if (!isSeparated || !mayHaveNote) return;
+  const maxPartWidth = Math.min(run.width - 1, LIMITS.rowsOrColumns);
+  for (let width = 1; width <= maxPartWidth; width++) addRow(width);
 }
 
 function unionOf(a: Markers, b: Markers): Markers {

@@ -161,6 +161,12 @@ describe("a puzzle with notes", () => {
     expect(errorOf(firstRowIsSizeLine).message).toContain(MOVE_NOTES);
   });
 
+  test.each(["", " "])("is not skipped if it is too wide, with the separator %j", (separator) => {
+    const cells = [...`S${"1".repeat(LIMITS.rowsOrColumns - 1)}G`];
+    const input = `Size: 1 ${cells.length}|Row: ${cells.join(separator)}|1 2|SG`;
+    expect(errorOf(file(input))).toMatchObject({ code: "missing_size", line: 1 });
+  });
+
   test("is named above a line that is too long", () => {
     const long = "1".repeat(LIMITS.lineLength + 1);
     expect(errorOf(file(`1 2|SG|Size: 1 2|Row: SG|1 2|${long}`)).message).toContain(MOVE_NOTES);
