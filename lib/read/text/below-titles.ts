@@ -29,7 +29,7 @@ export class LinesBelowTitles {
     this.firstSizeLine = first && parseSizeLine(first);
     this.firstLineWidth = first ? widthOf(first) : 0;
     for (const line of linesBelow(text, start)) {
-      if (this.rows.length === LIMITS.rowsOrColumns || !this.mayBeRow(line)) {
+      if (this.rows.length === LIMITS.rowsOrColumns || !this.continuesRows(line)) {
         this.lineAfterRows = line;
         break;
       }
@@ -42,20 +42,23 @@ export class LinesBelowTitles {
     let canEnd = this.canEndCache.get(rowCount);
     if (canEnd === undefined) {
       const next = this.rows.at(rowCount) ?? this.lineAfterRows;
-      canEnd = !this.cutsFirstPuzzle(rowCount, next) && !(next && this.isLeftOverRow(next));
+      canEnd = !this.endsInsideFirstPuzzle(rowCount, next) && !(next && this.isLeftOverRow(next));
       this.canEndCache.set(rowCount, canEnd);
     }
     return canEnd;
   }
 
-  /** A size line can only be a row of two cells, so below one no other width is searched. */
-  private mayBeRow(line: Span): boolean {
+  /** If the first line is a size line, the puzzle must have two columns, so other widths end it. */
+  private continuesRows(line: Span): boolean {
     if (!this.firstSizeLine) return true;
     return this.firstLineWidth === AMBIGUOUS_WIDTH && rowsIn(line.text).has(AMBIGUOUS_WIDTH);
   }
 
-  /** Example: a puzzle at the title "shape (6, 2)" would have "6 2" and only five of its rows. */
-  private cutsFirstPuzzle(rowCount: number, next: Span | undefined): boolean {
+  /**
+   * True if the puzzle would end inside the one that the parser reads first. Example: with the title
+   * "shape (6, 2)" as its size line, it would have "6 2" and only five of the six rows below that.
+   */
+  private endsInsideFirstPuzzle(rowCount: number, next: Span | undefined): boolean {
     if (this.firstSizeLine?.columns !== AMBIGUOUS_WIDTH) return false;
     const linesLeft = 1 + this.firstSizeLine.rows - rowCount;
     // The lines that are left may be a second puzzle, which the parser would join to the first.

@@ -51,12 +51,12 @@ export function findWholePuzzle(text: string, start: number, end: number): Span 
   const belowTitles = new LinesBelowTitles(text, end);
   const blocks: Blocks = new Map();
   for (const row of belowTitles.rows.toReversed()) addLineOnTop(blocks, row);
-  let titlesBelow = 0;
+  let titlesRead = 0;
 
   const startsPuzzle = (size: Size): boolean => {
     const block = blocks.get(size.columns);
     if (!block?.hasPuzzleOfHeight(size.rows)) return false;
-    const rowsBelowTitles = size.rows - titlesBelow;
+    const rowsBelowTitles = size.rows - titlesRead;
     return rowsBelowTitles > 0 ? belowTitles.canEndAfter(rowsBelowTitles) : !isLegend(size, block);
   };
 
@@ -64,7 +64,7 @@ export function findWholePuzzle(text: string, start: number, end: number): Span 
   for (const title of linesAbove(text, start, end)) {
     if (blocks.size > 0 && sizesIn(title.text).some(startsPuzzle)) topmost = title;
     addLineOnTop(blocks, title);
-    titlesBelow++;
+    titlesRead++;
   }
   return topmost;
 }

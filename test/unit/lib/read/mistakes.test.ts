@@ -32,7 +32,7 @@ const rowAs = (change, code, cause) => (puzzle) => {
 
 /**
  * Each returns the puzzle's changed `size` or `rows`, and the error's `code` and `cause`. `line` is
- * the error's line, where 0 is the puzzle's first. Any of the puzzle's lines may be a list of fields.
+ * the error's line, where 0 is the puzzle's first. `size` is a line's text, or its fields.
  */
 const MISTAKES = {
   "no size line": (puzzle) => {

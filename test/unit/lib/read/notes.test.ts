@@ -71,11 +71,12 @@ test("following each message's advice ends in a refusal, or in all the answers",
     // These two can pass for titles, as docs/input.md says.
     fc.pre(rows[0].length > 2 || !hasDigitNote);
     fc.pre(rows.join("").length > 2 || (rows.length === 1 && spec.separator === ""));
-    // A lone digit may be a cell. A row such as "5 2" may be a size line, and a title its row.
+    // The error may be at another line if a note is a lone digit, which could be a cell. It may also
+    // be if the parser takes a row such as "5 2" for a size line, or a later title for a row.
     const hasRowsLikeSizeLines = spec.separator !== "" && rows[0].length === 2;
-    const fitsSizeLine =
+    const mayBeMisread =
       rows.some((row) => row.endsWith("2")) || spec.titles.slice(1).flat().length > 0;
-    const isAmbiguous = hasDigitNote || (hasRowsLikeSizeLines && fitsSizeLine);
+    const isAmbiguous = hasDigitNote || (hasRowsLikeSizeLines && mayBeMisread);
 
     const lines = linesOf(spec);
     let result = attempt(lines);
@@ -176,10 +177,13 @@ describe("a puzzle with notes", () => {
     ["> 1 3|> S1G|1 2|SG", "missing_size", 1],
     ["(2, 2)|1 2|S G", "missing_size", 1],
     ["1 2|SG|1 1 3|2 S1G", "extra_row", 3],
-  ])("that have no word is told that its size line is missing: %j", (input, code, line) => {
-    const message = expect.stringMatching(/a size line such as "3 4"$|lacks its size line/);
-    expect(errorOf(file(input))).toMatchObject({ code, line, message });
-  });
+  ])(
+    "is told that its size line is missing, if the notes have no word: %j",
+    (input, code, line) => {
+      const message = expect.stringMatching(/a size line such as "3 4"$|lacks its size line/);
+      expect(errorOf(file(input))).toMatchObject({ code, line, message });
+    },
+  );
 
   test.each([
     "Row 1: 1S23",
