@@ -1,12 +1,13 @@
 import { ANY_PORTS, findFree, type Ports } from "./ports.ts";
 import { type Offline, startOffline } from "./serverless.ts";
-import { checkServiceName, urlOf } from "./settings.ts";
+import { BUCKET, checkServiceName, urlOf } from "./settings.ts";
 import { type Storage, startStorage } from "./storage.ts";
 import { batchInvoker, startTrigger } from "./trigger.ts";
 
 /** The whole service on loopback. */
 export interface Stack {
   readonly solveUrl: string;
+  readonly bucketUrl: string;
   readonly storage: Storage;
   readonly offline: Offline;
   stop(): Promise<void>;
@@ -23,7 +24,8 @@ export async function startStack(wanted: Ports = ANY_PORTS): Promise<Stack> {
   started.defer(storage.stop);
   const offline = await startOffline(ports, storage.endpoint);
   started.defer(offline.stop);
-  const stopTrigger = await startTrigger(storage, batchInvoker(ports.LAMBDA_PORT), console.error);
+  const reportFailure = (line: string): void => console.error(`${line} ${replayAdvice(ports)}`);
+  const stopTrigger = await startTrigger(storage, batchInvoker(ports.LAMBDA_PORT), reportFailure);
   // Every step has succeeded, so nothing is stopped on return.
   started.move();
   ready.resolve();
@@ -32,5 +34,12 @@ export async function startStack(wanted: Ports = ANY_PORTS): Promise<Stack> {
     await Promise.all([stopTrigger(), offline.stop()]);
     await storage.stop();
   };
-  return { solveUrl: `${urlOf(ports.HTTP_PORT)}/solve`, storage, offline, stop };
+  const solveUrl = `${urlOf(ports.HTTP_PORT)}/solve`;
+  return { solveUrl, bucketUrl: `${storage.endpoint}/${BUCKET}`, storage, offline, stop };
+}
+
+/** Names the ports, because with the default ones the command could reach another stack. */
+function replayAdvice({ S3_PORT, LAMBDA_PORT }: Ports): string {
+  const command = `S3_PORT=${S3_PORT} LAMBDA_PORT=${LAMBDA_PORT} npx serverless replay --local`;
+  return `To try again before the stack stops, run ${command}`;
 }

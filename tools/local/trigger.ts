@@ -70,6 +70,5 @@ export async function startTrigger(
 
 function describeFailure(event: unknown): string {
   const keys = validUploadsOf(event).map(({ key }) => key);
-  const advice = "To try again before the stack stops, run npx serverless replay --local";
-  return printable(`Gave up on ${keys.join(", ")} after ${ATTEMPTS} attempts. ${advice}`);
+  return printable(`Gave up on ${keys.join(", ")} after ${ATTEMPTS} attempts.`);
 }

@@ -1,3 +1,4 @@
+import { constants } from "node:os";
 import { parentAtStart } from "../build/check-install.cjs";
 
 const PARENT_POLL_MS = 200;
@@ -6,9 +7,15 @@ const PARENT_POLL_MS = 200;
 export function onStopSignal(listener: (signal: NodeJS.Signals) => void): void {
   // Not `once`: Ctrl-C comes from the terminal, and a second time from npm.
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, listener);
-  // Killing npm ends the shell that npm started, but sends no signal to the command under it.
+  // SIGTERM to npm ends the shell that npm started, but does not reach the command under it.
+  // Other signals to npm alone leave that shell running, so this check cannot notice them.
   if (!process.env.npm_command) return;
   setInterval(() => process.ppid !== parentAtStart && listener("SIGTERM"), PARENT_POLL_MS).unref();
+}
+
+/** The status that a shell reports for a process that this signal ended. */
+export function exitStatusOf(signal: NodeJS.Signals): number {
+  return 128 + constants.signals[signal];
 }
 
 /**

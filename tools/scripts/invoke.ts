@@ -7,14 +7,13 @@ import path from "node:path";
 import { httpEventOf, readEvent, toLocalBucket } from "../local/events.ts";
 import { serverless } from "../local/serverless.ts";
 import { checkServiceName, UNUSED_ENDPOINT } from "../local/settings.ts";
-import { run } from "./run.ts";
+import { run, USER_FOLDER } from "./run.ts";
 
 const HTTP_EVENT = "events/http-text.json";
 const UPLOAD_EVENT = "events/s3-upload.json";
 
 await run(2, ([name, argument]) => {
-  // npm runs scripts in the project's root. INIT_CWD is where the user typed the command.
-  const file = argument ? path.resolve(process.env.INIT_CWD ?? ".", argument) : undefined;
+  const file = argument ? path.resolve(USER_FOLDER, argument) : undefined;
   return name === "http" ? invoke("http", httpEventOf(file ?? HTTP_EVENT)) : invokeBatch(file);
 });
 

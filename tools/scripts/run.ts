@@ -1,14 +1,17 @@
-import { constants } from "node:os";
+import path from "node:path";
 import { printable, quote } from "../../lib/messages.ts";
-import { onStopSignal } from "../operate/interrupt.ts";
+import { exitStatusOf, onStopSignal } from "../operate/interrupt.ts";
+
+/** Where the user typed the command. npm runs scripts in the project's root. */
+export const USER_FOLDER = path.resolve(process.env.INIT_CWD ?? ".");
 
 /** Runs an npm script that takes up to `maxArguments`. Errors are printed without a stack trace. */
 export async function run(
   maxArguments: number,
   script: (args: string[]) => Promise<void>,
+  onSignal: (signal: NodeJS.Signals) => void = exitAfter,
 ): Promise<void> {
-  // Unlike a signal's default action, `process.exit` lets the local stack end its child process.
-  onStopSignal((signal) => process.exit(128 + constants.signals[signal]));
+  onStopSignal(onSignal);
   const args = process.argv.slice(2);
   if (args.length > maxArguments) {
     return fail(`Unexpected argument ${quote(args[maxArguments])}, so nothing was run.`);
@@ -18,6 +21,11 @@ export async function run(
   } catch (error) {
     fail(error);
   }
+}
+
+/** Unlike a signal's default action, `process.exit` lets the local stack end its child process. */
+export function exitAfter(signal: NodeJS.Signals): never {
+  process.exit(exitStatusOf(signal));
 }
 
 /** Prints the error and sets the exit code. The script may continue. */

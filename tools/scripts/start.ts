@@ -1,12 +1,10 @@
 import { once } from "node:events";
 import { chosenPorts } from "../local/ports.ts";
-import { BUCKET } from "../local/settings.ts";
 import { startStack } from "../local/stack.ts";
 import { run } from "./run.ts";
 
 await run(0, async () => {
-  const { solveUrl, storage, offline, stop } = await startStack(chosenPorts());
-  const bucketUrl = `${storage.endpoint}/${BUCKET}`;
+  const { solveUrl, bucketUrl, offline, stop } = await startStack(chosenPorts());
   console.log(`The local stack is up, and reloads after each edit. Ctrl-C stops it and discards its bucket.
 
 Over HTTP:

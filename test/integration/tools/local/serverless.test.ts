@@ -130,7 +130,8 @@ describe("npm start", () => {
 
   test("gives up on an upload that three edits interrupt, and prints its key", async () => {
     const files = { "handlers/batch.ts": LOOPING_FUNCTION };
-    const { write, server, objectUrl } = await serve("npm start", SCRIPTED_FUNCTION, { files });
+    const stack = await serve("npm start", SCRIPTED_FUNCTION, { files });
+    const { write, server, objectUrl, ports } = stack;
     await fetch(objectUrl(encodeURIComponent("in/a +\x1b[2J\n")), { method: "PUT", body: "" });
     for (const attempt of [1, 2, 3]) {
       await expect.poll(() => server.output.match(/looping/g) ?? []).toHaveLength(attempt);
@@ -142,6 +143,9 @@ describe("npm start", () => {
       .toEqual([
         expect.stringMatching(/ in\/a \+\\u001b\[2J\\u000a .*npx serverless replay --local$/),
       ]);
+    expect(server.output).toContain(
+      `S3_PORT=${ports.S3_PORT} LAMBDA_PORT=${ports.LAMBDA_PORT} npx`,
+    );
   });
 
   test("stops on Ctrl-C while a function loops for ever", async () => {

@@ -112,6 +112,10 @@ describe("start, with the owner's serverless.yml", () => {
     return () => void stack.kill();
   });
 
+  test("prints the line that scripts wait for", () => {
+    expect(banner).toMatch(/^The local stack is up/);
+  });
+
   test.runIf(hasCurl)("answers the curl commands that it prints, and curl -F", async () => {
     const outputs = [];
     for (const [, args] of banner.matchAll(/curl (.*)/g)) {

@@ -1,11 +1,10 @@
-// Runs the script in docs/local.md as it is written there.
+// Runs the function in docs/local.md as it is written there.
 
-import { once } from "node:events";
 import { readFileSync } from "node:fs";
-import { createServer } from "node:net";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { ANY_PORTS, findFree } from "../../../../tools/local/ports.ts";
-import { BUCKET, HOST } from "../../../../tools/local/settings.ts";
+import { BUCKET, UNUSED_ENDPOINT } from "../../../../tools/local/settings.ts";
+import { startStorage } from "../../../../tools/local/storage.ts";
 import { command } from "../../../support/command.ts";
 import { hasCurl } from "../../../support/curl.ts";
 import { copyProject } from "../../../support/project.ts";
@@ -14,52 +13,75 @@ const [, RECIPE] = /## Scripting the stack.*?```sh\n(.*?)```/s.exec(
   readFileSync("docs/local.md", "utf8"),
 );
 
-function runBelowRecipe(lines, ports) {
-  const { cwd, edit, write } = copyProject({ withBatch: true });
-  // With a slow function, the old answer is still there when the script first looks.
-  const wait = "await new Promise((resolve) => setTimeout(resolve, 700));";
-  edit("handlers/batch/newest-answer.ts", /function bringUpToDate.*\{/, `$& ${wait}`);
-  // A log from an earlier run must not count, and this .curlrc takes the place of the user's.
-  write("stack.log", "The local stack is up");
-  write(".curlrc", "");
-  // An owner may rename the service.
-  const script = RECIPE.replace("one-nine-grid-local", BUCKET) + lines;
-  return command("sh", ["-eu", "-c", script], {
-    cwd,
-    env: { ...process.env, ...ports, CURL_HOME: cwd },
-  });
-}
+const runBelowRecipe = (lines, BUCKET_URL) =>
+  command("sh", ["-c", RECIPE + lines], { env: { ...process.env, BUCKET_URL } });
 
 describe.runIf(hasCurl && process.platform !== "win32")("the manual's recipe", () => {
-  test("prints the answer to each version of a file, fails for a refused one, and stops", async () => {
-    const ports = await findFree(ANY_PORTS);
+  test("prints each file's own answer, in a script with jobs and a trap", async () => {
+    const { cwd, edit, write } = copyProject({ withBatch: true });
+    // With a slow function, an earlier answer is still there when the script first looks.
+    const wait = "await new Promise((resolve) => setTimeout(resolve, 700));";
+    edit("handlers/batch/newest-answer.ts", /function bringUpToDate.*\{/, `$& ${wait}`);
+    write(".curlrc", "include\nwrite-out = from-curlrc\n");
     const lines = `
+      trap 'echo "my trap"' EXIT
       file='my puzzle #1 [a+b].txt'
       for sample in 1 2; do
         cp events/in/sample-$sample.txt "$file"
         solve "$file"
       done
-      printf '1 2\\nSx' >"$file"
-      solve "$file"`;
-    expect(await runBelowRecipe(lines, ports)).toEqual({
+      for sample in 1 2 3; do
+        mkdir $sample && cp events/in/sample-$sample.txt $sample/input.txt
+        solve $sample/input.txt >$sample/answer &
+      done
+      wait
+      cat 1/answer 2/answer 3/answer
+      printf '1 2\\nSx' >-
+      solve -`;
+    write("script.sh", RECIPE + lines);
+    const ports = await findFree(ANY_PORTS);
+    const env = { ...process.env, ...ports, CURL_HOME: cwd, http_proxy: UNUSED_ENDPOINT };
+    const args = ["run", "-s", "with-stack", "--", "sh", "-eu", "script.sh"];
+    expect(await command("npm", args, { cwd, env })).toEqual({
       status: 1,
-      stdout: "17\n20\n",
+      stdout: "17\n20\n17\n20\n-1\nmy trap\n",
       stderr: expect.stringMatching(/^error: line 2.*\[bad_cell\]\n$/),
     });
-    const { S3_PORT } = ports;
-    expect(await findFree({ S3_PORT })).toEqual({ S3_PORT });
-    await expect.poll(() => findFree(ports)).toEqual(ports);
+    expect(await findFree(ports)).toEqual(ports);
   });
 
-  test("shows why the start failed, and runs nothing more", async () => {
-    const other = createServer().listen(0, HOST);
-    await once(other, "listening");
-    onTestFinished(() => void other.close());
-    const ports = { ...ANY_PORTS, S3_PORT: other.address().port };
-    expect(await runBelowRecipe("echo started", ports)).toEqual({
+  test.each(["solve", "solve events/in/*.txt", "solve events/in", "solve missing", "solve ''"])(
+    "%s is a usage error",
+    async (line) => {
+      const stderr = expect.stringMatching(/^usage: solve FILE.*\n$/);
+      expect(await runBelowRecipe(line, UNUSED_ENDPOINT)).toEqual({
+        status: 2,
+        stdout: "",
+        stderr,
+      });
+    },
+  );
+
+  test.each([
+    ["outside with-stack", undefined, "npm run with-stack"],
+    ["if the upload fails", UNUSED_ENDPOINT, "curl: (7)"],
+  ])("fails %s", async (_, bucketUrl, words) => {
+    const { status, stderr } = await runBelowRecipe("solve events/in/sample-1.txt", bucketUrl);
+    expect([status > 0, stderr.split("\n")]).toEqual([true, [expect.stringContaining(words), ""]]);
+  });
+
+  test.each([
+    ["after 60 seconds", "", 60],
+    ["at once if the stack is gone", `BUCKET_URL=${UNUSED_ENDPOINT};`, 1],
+  ])("stops waiting for an answer %s", async (_, whileWaiting, seconds) => {
+    // This bucket has no trigger.
+    const { endpoint, stop } = await startStorage();
+    onTestFinished(stop);
+    const lines = `sleep() { echo "$1"; ${whileWaiting} }; solve events/in/sample-1.txt`;
+    expect(await runBelowRecipe(lines, `${endpoint}/${BUCKET}`)).toEqual({
       status: 1,
-      stdout: "",
-      stderr: expect.stringContaining(`Port ${ports.S3_PORT} is taken`),
+      stdout: "1\n".repeat(seconds),
+      stderr: "No answer to events/in/sample-1.txt\n",
     });
   });
 });
