@@ -1,7 +1,8 @@
+import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { encode } from "iconv-lite";
 import { describe, expect, test } from "vitest";
-import { parse } from "../../../../lib/index.ts";
+import { parse, solve } from "../../../../lib/index.ts";
 import { SAMPLES } from "../../../../tools/operate/smoke/samples.ts";
 import { errorOf, GRID } from "../../../support/grids.ts";
 
@@ -73,6 +74,12 @@ test("reads several puzzles in order, joined files included", () => {
     "S134258976G",
     "S12\n4G7\n593",
   ]);
+});
+
+test("the manual's spreadsheet gets the answers that the manual gives", () => {
+  const manual = readFileSync("docs/input.md", "utf8");
+  const [, first, second, csv] = /answers (\d+) and (\d+):\s+```csv\n(.*?)```/s.exec(manual);
+  expect(parse(csv).map((grid) => solve(grid).moves)).toEqual([+first, +second]);
 });
 
 test("reads JSON Lines, and objects that are spread over lines", () => {
