@@ -4,7 +4,7 @@ import { ParseError, type Span } from "../parse-error.ts";
 import type { TextParser } from "../text/index.ts";
 import { hasWords, notesMessage, sizeInTitleError } from "../text/notes.ts";
 import { rowsIn } from "../text/rows-in-line.ts";
-import { sizesIn } from "../text/sizes-in-line.ts";
+import type { Size } from "../text/size-line.ts";
 import { findWholePuzzle } from "../text/whole-puzzle.ts";
 import { startsWithErrorValue } from "./error-values.ts";
 
@@ -37,10 +37,10 @@ export function holdsRowWithMarker(text: string): boolean {
   );
 }
 
-/** True for "Size: 3 4" above a line that can be the first of its rows. */
-export function holdsSizeFor(title: Span, below: Span): boolean {
-  const firstRows = rowsIn(below.text);
-  return sizesIn(title.text).some(({ rows, columns }) =>
+/** True if the line can be the first row for one of these sizes. */
+export function canBeFirstRow(line: Span, sizes: Size[]): boolean {
+  const firstRows = rowsIn(line.text);
+  return sizes.some(({ rows, columns }) =>
     rows === 1 ? firstRows.get(columns)?.hasBoth : firstRows.has(columns),
   );
 }

@@ -41,8 +41,9 @@ function tooFewRows(row: Span, below: Span, size: SizeLine, text: string): Parse
 }
 
 /** True if `line` is a size line, and `below` is as wide as it says. */
-function isSizeLineFor(line: Span, below: Span): boolean {
-  return parseSizeLine(line)?.columns === widthOf(below);
+export function isSizeLineFor(line: Span, below: Span): boolean {
+  const size = parseSizeLine(line);
+  return size !== undefined && size.columns === widthOf(below);
 }
 
 /** Example: "4 3" above three rows of four cells. */

@@ -7,8 +7,11 @@ import { isGarbledPuzzle } from "../text/garbled.ts";
 import type { TextParser } from "../text/index.ts";
 import { Lines, linesAbove, linesBelow } from "../text/lines.ts";
 import { EXPECTED_SIZE_LINE, missingSizeError, parseSizeLine } from "../text/size-line.ts";
+import { sizesIn } from "../text/sizes-in-line.ts";
 import { skipTitles } from "../text/titles.ts";
-import { HASH_IF_TITLE, holdsRowWithMarker, holdsSizeFor } from "./notes.ts";
+import { canBeFirstRow, HASH_IF_TITLE, holdsRowWithMarker } from "./notes.ts";
+import { belongsToGrid } from "./title-above-grid.ts";
+import { BelowTitleError } from "./unreadable.ts";
 
 const TWO_NUMBERS = /\d\D+\d/;
 
@@ -63,8 +66,11 @@ function mistypedSizeLine(firstTitle: Span, row: Span, text: string): ParseError
   if (!above) return undefined;
   const { content } = normalize(above.text);
   // The check takes two lines, and there is only one here, so it is passed as both.
-  const isMeantAsSize = TWO_NUMBERS.test(content) || isGarbledPuzzle(content, content);
-  return isMeantAsSize ? missingSizeError(above) : undefined;
+  if (isGarbledPuzzle(content, content)) return missingSizeError(above);
+  if (!TWO_NUMBERS.test(content)) return undefined;
+  return belongsToGrid(above, row, text)
+    ? missingSizeError(above)
+    : new BelowTitleError(row, above);
 }
 
 /** Example: "2 4" with three rows below it, or a second puzzle without its size line. */
@@ -77,7 +83,8 @@ function extraRow(row: Span, height: number): ParseError {
 /** Example: "Sample 2" above the second puzzle. */
 function titleBetweenPuzzles(title: Span, text: string): ParseError {
   const [below] = linesBelow(text, title.offset + title.text.length);
-  const mayBeInPuzzle = holdsRowWithMarker(title.text) || (below && holdsSizeFor(title, below));
+  const mayBeInPuzzle =
+    holdsRowWithMarker(title.text) || (below && canBeFirstRow(below, sizesIn(title.text)));
   const advice = mayBeInPuzzle ? HASH_IF_TITLE : ', or "#" before a title that is not at the top';
   return missingSizeError(title, advice);
 }

@@ -7,8 +7,9 @@ import type { TextParser } from "../text/index.ts";
 import { Lines } from "../text/lines.ts";
 import { rowsIn } from "../text/rows-in-line.ts";
 import { missingSizeError, parseSizeLine, type SizeLine } from "../text/size-line.ts";
+import { sizesIn } from "../text/sizes-in-line.ts";
 import { looksLikeRow } from "../text/titles.ts";
-import { holdsRowWithMarker, holdsSizeFor } from "./notes.ts";
+import { canBeFirstRow, holdsRowWithMarker } from "./notes.ts";
 
 /** No hint is given past this many characters of titles, because reading them again is slow. */
 const MAX_TITLES_LENGTH = 100_000;
@@ -24,7 +25,7 @@ export function numberAsTitle(failure: ParseError, parser: TextParser): ParseErr
     const below = parseSizeLine(line);
     if (below) {
       if (!title || mayBeRow(title, parser.lastSizeLine, below)) return undefined;
-      if (holdsSizeFor(title, line)) return undefined;
+      if (mayBeSizeLine(title, below)) return undefined;
       if (mayBelongToPuzzleIn(lines.text.slice(start, line.offset), title)) return undefined;
       return missingSizeError(title, ', or "#" before a title such as this');
     }
@@ -41,6 +42,12 @@ export function numberAsTitle(failure: ParseError, parser: TextParser): ParseErr
 function mayBeRow(line: Span, above: SizeLine | undefined, below: SizeLine): boolean {
   const width = widthOf(line);
   return width === above?.columns || (width === 2 && below.columns === 2);
+}
+
+/** True for "2 2 7" above the row "1 2". "2026 04 02" is a date, unless two columns follow it. */
+function mayBeSizeLine(line: Span, below: SizeLine): boolean {
+  const sizes = sizesIn(line.text).filter((size) => !size.looksLikeDate || below.columns === 2);
+  return canBeFirstRow(below.line, sizes);
 }
 
 /** True for "4567" near "1S23 // top", as both may be rows of a puzzle with notes. */

@@ -6,11 +6,13 @@ import type { Span } from "../parse-error.ts";
 import { widthOf } from "../row.ts";
 import { linesBelow } from "./lines.ts";
 import { hasWords } from "./notes.ts";
-import { hasOtherText, rowsIn } from "./rows-in-line.ts";
+import { hasOtherText, type Markers, rowsIn } from "./rows-in-line.ts";
 import { parseSizeLine, type SizeLine } from "./size-line.ts";
 
 /** A row of this many cells, such as "5 2", looks like a size line. */
 const AMBIGUOUS_WIDTH = 2;
+/** As a size line, such a row has one digit for each side. */
+const MAX_AMBIGUOUS_SIDE = 9;
 
 export class LinesBelowTitles {
   /** The lines that may be rows of such a puzzle, from the first line that is not a title. */
@@ -22,6 +24,8 @@ export class LinesBelowTitles {
   private readonly text: string;
   /** Many sizes can end at the same line, and checking it for each would take quadratic time. */
   private readonly canEndCache = new Map<number, boolean>();
+  /** By the line's offset. */
+  private readonly narrowRowsCache = new Map<number, Map<number, Markers>>();
 
   constructor(text: string, start: number) {
     this.text = text;
@@ -35,6 +39,20 @@ export class LinesBelowTitles {
       }
       this.rows.push(line);
     }
+  }
+
+  /**
+   * `rowsIn`, for a line below the titles. If the first line has two cells, several size lines may
+   * ask about one long line, so the result is kept. Wide rows cannot matter then, and are left out.
+   */
+  rowsHeldBy({ text, offset }: Span): Map<number, Markers> {
+    if (this.firstLineWidth !== AMBIGUOUS_WIDTH) return rowsIn(text);
+    let rows = this.narrowRowsCache.get(offset);
+    if (!rows) {
+      rows = new Map([...rowsIn(text)].filter(([width]) => width <= MAX_AMBIGUOUS_SIDE));
+      this.narrowRowsCache.set(offset, rows);
+    }
+    return rows;
   }
 
   /** True if a puzzle can end after the first `rowCount` of `rows`, with no row left over. */
@@ -51,7 +69,7 @@ export class LinesBelowTitles {
   /** If the first line is a size line, the puzzle must have two columns, so other widths end it. */
   private continuesRows(line: Span): boolean {
     if (!this.firstSizeLine) return true;
-    return this.firstLineWidth === AMBIGUOUS_WIDTH && rowsIn(line.text).has(AMBIGUOUS_WIDTH);
+    return this.firstLineWidth === AMBIGUOUS_WIDTH && this.rowsHeldBy(line).has(AMBIGUOUS_WIDTH);
   }
 
   /**
@@ -73,24 +91,24 @@ export class LinesBelowTitles {
     if (size) {
       const isAmbiguous =
         this.firstLineWidth === AMBIGUOUS_WIDTH && widthOf(line) === AMBIGUOUS_WIDTH;
-      return isAmbiguous && !hasItsRows(size, this.text);
+      return isAmbiguous && !this.hasItsRows(size);
     }
     // Below a size line, even "1S?3" is more likely a row than a title.
     if (this.firstSizeLine) return !hasWords(line);
     return !hasOtherText(line.text) && rowsIn(line.text).has(this.firstLineWidth);
   }
-}
 
-/** True if the size line has all its rows below it, with or without notes, and an S and a G. */
-function hasItsRows({ line, rows, columns }: SizeLine, text: string): boolean {
-  const found = { rows: 0, start: false, goal: false };
-  for (const row of linesBelow(text, line.offset + line.text.length)) {
-    const markers = rowsIn(row.text).get(columns);
-    if (!markers) return false;
-    found.rows++;
-    found.start ||= markers.hasStart;
-    found.goal ||= markers.hasGoal;
-    if (found.rows >= rows) return found.start && found.goal;
+  /** True if the size line has all its rows below it, with or without notes, and an S and a G. */
+  private hasItsRows({ line, rows, columns }: SizeLine): boolean {
+    const found = { rows: 0, start: false, goal: false };
+    for (const row of linesBelow(this.text, line.offset + line.text.length)) {
+      const markers = this.rowsHeldBy(row).get(columns);
+      if (!markers) return false;
+      found.rows++;
+      found.start ||= markers.hasStart;
+      found.goal ||= markers.hasGoal;
+      if (found.rows >= rows) return found.start && found.goal;
+    }
+    return false;
   }
-  return false;
 }

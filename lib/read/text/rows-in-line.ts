@@ -44,6 +44,8 @@ export function rowsIn(line: string): Map<number, Markers> {
   for (const run of text.replace(WORD_OR_UNDERSCORE, "-").match(RUN) ?? []) {
     addRows(rows, parseRun(run), mayHaveNote);
   }
+  // A line of cells alone has no word, so the "14" in "g14s" is not a row.
+  if (!mayHaveNote) return rows;
   for (const run of text.match(RUN_IN_WORD) ?? []) addRows(rows, parseRun(run), mayHaveNote);
   return rows;
 }

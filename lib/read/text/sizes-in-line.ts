@@ -16,19 +16,20 @@ const SIZE = new RegExp(
   "g",
 );
 
-/** Ordinary titles can look like a puzzle with up to this many rows or columns. */
-const MAX_SIDE_BY_CHANCE = 2;
+export interface SizeInLine extends Size {
+  /** True if a number has a leading zero, or is part of a range, a date or a time. */
+  readonly looksLikeDate: boolean;
+}
 
-export function sizesIn(line: string): Size[] {
+export function sizesIn(line: string): SizeInLine[] {
   const text = toHalfWidth(line);
-  const sizes: Size[] = [];
+  const sizes: SizeInLine[] = [];
   SIZE.lastIndex = 0;
   for (let match = SIZE.exec(text); match; match = SIZE.exec(text)) {
     const [, runOnBefore, rows, columns, runOnAfter] = match;
-    const looksLikeDate = runOnBefore || runOnAfter || rows[0] === "0" || columns[0] === "0";
-    // "2026-04-01 11:30" is not the size 1 x 11. But "Size: 03 04" above three rows is a size.
-    if (looksLikeDate && Math.min(+rows, +columns) <= MAX_SIDE_BY_CHANCE) continue;
-    sizes.push({ rows: +rows, columns: +columns });
+    const looksLikeDate =
+      Boolean(runOnBefore || runOnAfter) || rows[0] === "0" || columns[0] === "0";
+    sizes.push({ rows: +rows, columns: +columns, looksLikeDate });
   }
   return sizes;
 }

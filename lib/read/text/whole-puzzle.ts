@@ -6,7 +6,10 @@ import { LinesBelowTitles } from "./below-titles.ts";
 import { linesAbove } from "./lines.ts";
 import { type Markers, rowsIn } from "./rows-in-line.ts";
 import type { Size } from "./size-line.ts";
-import { MAY_HOLD_SIZE, sizesIn } from "./sizes-in-line.ts";
+import { MAY_HOLD_SIZE, type SizeInLine, sizesIn } from "./sizes-in-line.ts";
+
+/** Ordinary titles can look like a puzzle with up to this many rows or columns. */
+const MAX_SIDE_BY_CHANCE = 2;
 
 /** Adjacent lines that each hold a row of one width. It grows upwards, one line at a time. */
 class Block {
@@ -50,12 +53,14 @@ export function findWholePuzzle(text: string, start: number, end: number): Span 
   if (!MAY_HOLD_SIZE.test(text.slice(start, end))) return undefined;
   const belowTitles = new LinesBelowTitles(text, end);
   const blocks: Blocks = new Map();
-  for (const row of belowTitles.rows.toReversed()) addLineOnTop(blocks, row);
+  for (const row of belowTitles.rows.toReversed()) {
+    addLineOnTop(blocks, belowTitles.rowsHeldBy(row));
+  }
   let titlesRead = 0;
 
-  const startsPuzzle = (size: Size): boolean => {
+  const startsPuzzle = (size: SizeInLine): boolean => {
     const block = blocks.get(size.columns);
-    if (!block?.hasPuzzleOfHeight(size.rows)) return false;
+    if (!block?.hasPuzzleOfHeight(size.rows) || isDate(size)) return false;
     const rowsBelowTitles = size.rows - titlesRead;
     return rowsBelowTitles > 0 ? belowTitles.canEndAfter(rowsBelowTitles) : !isLegend(size, block);
   };
@@ -63,10 +68,15 @@ export function findWholePuzzle(text: string, start: number, end: number): Span 
   let topmost: Span | undefined;
   for (const title of linesAbove(text, start, end)) {
     if (blocks.size > 0 && sizesIn(title.text).some(startsPuzzle)) topmost = title;
-    addLineOnTop(blocks, title);
+    addLineOnTop(blocks, rowsIn(title.text));
     titlesRead++;
   }
   return topmost;
+}
+
+/** "2026-04-01 11:30" is not the size 1 x 11. But "Size: 03 04" above three rows is a size. */
+function isDate({ rows, columns, looksLikeDate }: SizeInLine): boolean {
+  return looksLikeDate && Math.min(rows, columns) <= MAX_SIDE_BY_CHANCE;
 }
 
 /** A lone S and a lone G with no other cell, as in "S = start" above "G = goal", or "Markers: S, G". */
@@ -74,8 +84,7 @@ function isLegend({ rows, columns }: Size, { topRow }: Block): boolean {
   return rows * columns === 2 && !topRow?.hasBothUnseparated;
 }
 
-function addLineOnTop(blocks: Blocks, line: Span): void {
-  const rows = rowsIn(line.text);
+function addLineOnTop(blocks: Blocks, rows: Map<number, Markers>): void {
   // A line that has no row of a block's width ends that block.
   for (const width of blocks.keys()) if (!rows.has(width)) blocks.delete(width);
   for (const [width, row] of rows) {

@@ -56,6 +56,7 @@ describe("a note on a size line or a row", () => {
       ["1 2|Row 1: SG", "bad_cell", 2, 1],
       ["1 2|SG#note", "bad_cell", 2, 3],
       ["1 2|SG #1", "bad_cell", 2, 4],
+      ["1 2 #1|SG", "missing_size", 1, 1],
       ["1 2|S G # a, b", "bad_cell", 2, 1],
       ['1,2,|S,G,"# a, b"', "bad_cell", 2, 5],
       [encode("1 2\nSG # \u044f", "windows-1251"), "bad_encoding", 2, 6],
@@ -68,6 +69,7 @@ describe("a note on a size line or a row", () => {
       "1,2|S,G,#N/A",
       '1,2|S,G,"#N/A"',
       "1 3|S G 6.0",
+      "2 2|［Ｓ，１］|G2",
       "1 3|SG # a cell is missing",
       "1 2|Sx # note",
       "2026 4 # April|SG",
@@ -105,6 +107,36 @@ describe("a note on a size line or a row", () => {
   });
 });
 
+describe("a title with two numbers, above a grid that has no size line", () => {
+  const lineBlamed = (title) => errorIn(`${title}|1S23|4567|89G1|Next|1 2|SG`).line;
+
+  test.each(["3x5", "5x4", "3-4", "3.0;4.0", "W=4 H=3", "Sample 1: 3 x 4", "３行４列"])(
+    "is taken for the size line: %j",
+    (title) => expect(lineBlamed(title)).toBe(1),
+  );
+
+  test.each([
+    ...["Date: 18/12/2026", "4/18", "3:04", "Due 3-4", "v3.4", "3 / 12 / 2026", "3時4分"],
+    ...["Week 12, puzzle 1", "Week 2, puzzle 4", "Week 3, puzzle 5", "5x7", "Order: S 1 2 G 5"],
+  ])("is not blamed: %j", (title) => expect(lineBlamed(title)).toBe(2));
+
+  test.each([
+    ["Exported 2026-04-01|3|1S23|4567|89G1", 2],
+    ["1S23 // top|4567|89G1", 1],
+    ["89G1 // top|4567|1S23", 1],
+    ["Code 1S2G, week 12|１ｓ２３|８９ｇ１", 2],
+  ])("gives %j its error at line %i", (input, line) => {
+    expect(errorIn(input)).toMatchObject({ code: "missing_size", line });
+  });
+
+  test.each([
+    ["Дата: 18/12/2026\n1S23\n89G1", "bad_encoding"],
+    ["Date: 18/12/2026\n1S2я\n89G1", "missing_size"],
+  ])("keeps the released code of %j in Windows-1251", (input, code) => {
+    expect(errorIn(encode(input, "windows-1251")).code).toBe(code);
+  });
+});
+
 describe("a number as a title", () => {
   testHint(
     '"#" before a title such as this',
@@ -118,6 +150,7 @@ describe("a number as a title", () => {
       ["1 2|SG|20260401|1 2|SG", "extra_row", 3, 1],
       ["Walk from S to G|20260401|1 2|SG", "missing_size", 2, 1],
       ["Order: S 1 2 3|20260401|1 2|SG", "missing_size", 2, 1],
+      ["2026 04 02|1 3|S1G", "missing_size", 1, 1],
       ["12|1 3|S1G", "missing_size", 1, 1],
       ["123|1 2|SG", "missing_size", 1, 1],
       ["1 3|S1G|12|1 3|S1G", "extra_row", 3, 1],
@@ -135,6 +168,7 @@ describe("a number as a title", () => {
       "4567|Row: 1S2G|1 2|SG",
       "2 4 7|Row: 1S23|Row: 456G|1 2|SG",
       "2 2 7|1 2|S G",
+      "02 02 7|1 2|S G",
     ],
   );
 

@@ -43,6 +43,19 @@ const MISTAKES = {
   },
   "a size such as 3x4": sizeLineAs(({ size }) => size.join("x")),
   "a size such as (3, 4)": sizeLineAs(({ size }) => `(${size.join(", ")})`),
+  "a size such as N=3 M=4": (puzzle) => {
+    // A row such as "5 2" may be the next size line, so the grid's height is not known.
+    fc.pre(!puzzle.rows.some((cells) => looksLikeSizeLine(cells, puzzle)));
+    return sizeLineAs(({ size }) => `N=${size[0]} M=${size[1]}`)(puzzle);
+  },
+  "a title whose numbers do not fit, for a size line": (puzzle) => {
+    const title = ({ size }) => `Week ${size[0] + 20}, puzzle ${size[1]}`;
+    return { ...sizeLineAs(title)(puzzle), line: 1 };
+  },
+  "a date whose numbers fit, for a size line": (puzzle) => {
+    const date = ({ size }) => `${size.join("/")}/2026`;
+    return { ...sizeLineAs(date)(puzzle), line: 1 };
+  },
   "a negative size": sizeLineAs(({ size }) => [`-${size[0]}`, size[1]]),
   "a size in decimals": sizeLineAs(({ size }) => size.map((side) => `${side}.0`)),
   "a third number in the size line": (puzzle) => ({
@@ -104,7 +117,10 @@ const files = fc.record({
   grids: fc.array(puzzles(12, 12), { minLength: 1, maxLength: 3 }),
   separator: fc.constantFrom("", " ", ",", ", ", ";", "\t"),
   quote: fc.constantFrom("", "", '"'),
-  topTitles: fc.subarray(["Sample 1", "S = start", "G = goal"]),
+  topTitles: fc.shuffledSubarray([
+    ...["Sample 1", "S = start", "G = goal", "Week 13, puzzle 1", "Date: 18/12/2026"],
+    ...["Exported 2026-04-01", "11:30", "3.4.2026", "Due 3/4", "2026年3月4日"],
+  ]),
   title: fc.constantFrom("Sample 2", "Problem 4 1", "Markers,S,G", "Order: S 1 2 3 4 5 6 7 8 9 G"),
   choices: fc.record({ puzzle: fc.nat(), row: fc.nat(), column: fc.nat() }),
 });

@@ -139,6 +139,7 @@ describe("a puzzle with notes", () => {
     ["6 2 // size|5 2|S 1|3 4|6 7|8 9|G 1", "missing_size", 1],
     ["2 2 // size|S G // top|2 2|1 2|S G", "missing_size", 1],
     ["2 2 // size|1 2|S G|Size: 1 2|Row: SG", "missing_size", 1],
+    ["2 2 // size|1 2|S G|1 9|S1234567G", "missing_size", 1],
     ["2 2 // size|1 2|S G|1 2|SG // top", "bad_cell", 1],
     // These keep the code of the error that the parser met first.
     ["3 2 // size|2 1|S 3|G 4", "row_length", 1],
@@ -188,10 +189,14 @@ describe("a puzzle with notes", () => {
   test.each([
     "Row 1: 1S23",
     "S, 1, G // top",
+    "Row: 89G1",
     "SG # no size line",
     "Size: 3 4|Row: 1S23|Row: 456|Row: 89G1",
     "Size: 2 1|Row: S|Row: G",
     "Size: 1 2|Row: S G",
+    "Size: 02 02|Row: S1|Row: 2G",
+    "Size: 01 11|Row: S134258976G",
+    "Puzzle 7-2 2|Row: S1|Row: 2G",
     "3 2 // size|5 2|S 1|G 2",
     "\ufffd3 2|5 2|S 1|G 2",
   ])("that is not recognised gets no plain advice to put # before its first line: %j", (lines) => {
@@ -291,9 +296,31 @@ describe("titles", () => {
     ["Set 3 2", "5 2|S 1|G 2|2 2|3 4|5 6|1 2|SG"],
     ["Set 3 2", "4 2|S 1|G 2|3 2|4 5|1 2|SG"],
     ["Set 4 2", "2 2|S 1|G 2|1 2|SG"],
+    ["Set 3 2|Markers: S, G", "1 4|g14s"],
+    ["Task 4 2", "1 4|sg69|1,2|g,s"],
     ["Set 13 2", `12 2|S 1|G 2${"|3 4".repeat(10)}`],
   ])("are skipped if a puzzle at %j would leave rows of %j over", (title, puzzle) => {
     expect(parse(file(`${title}|${puzzle}`))).toEqual(parse(file(puzzle)));
+  });
+
+  test("do not make the case of S and G in plain rows matter", () => {
+    const titles = fc
+      .tuple(fc.integer({ min: 2, max: 6 }), fc.constantFrom("", "|Markers: S, G"))
+      .map(([rows, legend]) => `Set ${rows} 2${legend}`);
+    const grids = fc.array(puzzles(2, 4), { minLength: 1, maxLength: 2 });
+    const property = fc.property(titles, grids, (title, all) => {
+      const text = all.map(textOf).join("");
+      const resultOf = (puzzle) => attempt([{ text: file(title) }, { text: puzzle }]);
+      expect(resultOf(text.toLowerCase())).toEqual(resultOf(text));
+    });
+    fc.assert(property, { numRuns: 10 * fc.readConfigureGlobal().numRuns });
+  });
+
+  test("do not hide a missing G in two columns below them", () => {
+    expect(errorOf(file("Set 2 2|1 2|S G|1 2|S 1"))).toMatchObject({
+      line: 4,
+      message: expect.stringContaining("found no G"),
+    });
   });
 
   test("do not hide an error in the separated rows below them", () => {
