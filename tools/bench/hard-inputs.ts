@@ -71,6 +71,17 @@ function formOf(boundary: string, files: string[]): string {
 /** In a run of "a", Node's search compares almost all of this boundary at every position. */
 const SLOWEST_BOUNDARY = "aax".padEnd(LIMITS.formBoundaryLength, "a");
 
+/** The check for notes reads the long rows twice: for the titles above the puzzle, and below it. */
+function longRowsBelowSizes(): string {
+  const rows = `${"9 2\n".repeat(9)}Row ${"11-".repeat(330_000)}\n`.repeat(6);
+  // Each of these sizes ends above another "9 2", which could be a size line with a long row.
+  const titles = (linesAboveRows: number): string => {
+    const heights = [...Array(60).keys()].filter((height) => height % 10 < 9);
+    return `Set ${heights.map((height) => `${linesAboveRows + height} 2`).join(" x ")}\nRow: S G\n`;
+  };
+  return `${titles(6)}1 2\nS G\n${titles(2)}1 3\n${rows}`;
+}
+
 /** The same for the HTTP function, at Lambda's limit of 6 MB. */
 export const HARD_BODIES: Record<string, () => string | Buffer> = {
   "2,400 x 2,400": () => puzzleFile("nested", 2_400, "near"),
@@ -80,6 +91,7 @@ export const HARD_BODIES: Record<string, () => string | Buffer> = {
   "6 MB of titles": () => "x\n".repeat(3e6),
   "6 MB of the slowest titles, below a puzzle": () =>
     filledWith(Buffer.from(SLOWEST_TITLE), 6e6, PUZZLE + SIZE_IN_TITLE, "11"),
+  "6 MB of long rows below many sizes": longRowsBelowSizes,
   // A reader that searches the first line once for each stray byte takes quadratic time.
   "495,000 stray bytes below a long line": () =>
     `${"1".repeat(990_000)}¡\n${"?¡".repeat(495_000)}\n${PUZZLE}`,
