@@ -12,6 +12,8 @@ import { copyProject } from "../../../support/project.ts";
 const project = copyProject({ whenDone: afterAll });
 const WITH_STACK = ["--prefix", project.cwd, "run", "-s", "with-stack", "--"];
 const NO_PORTS = { HTTP_PORT: undefined, LAMBDA_PORT: undefined, S3_PORT: undefined };
+/** The command's child processes are found with `ps`, which a small container may lack. */
+const hasPs = (await command("ps", ["-A"])).status === 0;
 
 const withStack = (args, { env, ...options } = {}) =>
   command("npm", [...WITH_STACK, ...args], {
@@ -96,7 +98,7 @@ describe.skipIf(process.platform === "win32")("npm run with-stack", () => {
     });
   });
 
-  describe("ends the command, its child and the stack", () => {
+  describe.runIf(hasPs)("ends the command, its child and the stack", () => {
     /** The script's child inherits npm's output, so that stays open until both have ended. */
     async function start(trap) {
       const ports = await findFree(ANY_PORTS);
