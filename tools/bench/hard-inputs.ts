@@ -74,7 +74,8 @@ const SLOWEST_BOUNDARY = "aax".padEnd(LIMITS.formBoundaryLength, "a");
 /** The check for notes reads the long rows twice: for the titles above the puzzle, and below it. */
 function longRowsBelowSizes(): string {
   const rows = `${"9 2\n".repeat(9)}Row ${"11-".repeat(330_000)}\n`.repeat(6);
-  // Each of these sizes ends above another "9 2", which could be a size line with a long row.
+  // The title has many sizes. With each, the puzzle would end just above a "9 2", so the reader
+  // checks whether that "9 2" is a size line, and reads the long row below it.
   const titles = (linesAboveRows: number): string => {
     const heights = [...Array(60).keys()].filter((height) => height % 10 < 9);
     return `Set ${heights.map((height) => `${linesAboveRows + height} 2`).join(" x ")}\nRow: S G\n`;

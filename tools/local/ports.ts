@@ -5,10 +5,10 @@ import { HOST } from "./settings.ts";
 export type Ports = Record<"HTTP_PORT" | "LAMBDA_PORT" | "S3_PORT", number>;
 
 export const ANY_PORTS: Ports = { HTTP_PORT: 0, LAMBDA_PORT: 0, S3_PORT: 0 };
-const START_PORTS: Ports = { HTTP_PORT: 3000, LAMBDA_PORT: 3002, S3_PORT: 4566 };
+const NPM_START_PORTS: Ports = { HTTP_PORT: 3000, LAMBDA_PORT: 3002, S3_PORT: 4566 };
 
 /** The ports that the user's variables name, or else `defaults`. */
-export function chosenPorts(defaults = START_PORTS): Ports {
+export function chosenPorts(defaults = NPM_START_PORTS): Ports {
   const { HTTP_PORT, LAMBDA_PORT, S3_PORT } = { ...defaults, ...process.env };
   return { HTTP_PORT: +HTTP_PORT, LAMBDA_PORT: +LAMBDA_PORT, S3_PORT: +S3_PORT };
 }

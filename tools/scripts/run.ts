@@ -9,7 +9,7 @@ export const USER_FOLDER = path.resolve(process.env.INIT_CWD ?? ".");
 export async function run(
   maxArguments: number,
   script: (args: string[]) => Promise<void>,
-  onSignal: (signal: NodeJS.Signals) => void = exitAfter,
+  onSignal: (signal: NodeJS.Signals) => void = exitOnSignal,
 ): Promise<void> {
   onStopSignal(onSignal);
   const args = process.argv.slice(2);
@@ -24,7 +24,7 @@ export async function run(
 }
 
 /** Unlike a signal's default action, `process.exit` lets the local stack end its child process. */
-export function exitAfter(signal: NodeJS.Signals): never {
+export function exitOnSignal(signal: NodeJS.Signals): never {
   process.exit(exitStatusOf(signal));
 }
 

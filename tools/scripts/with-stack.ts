@@ -6,7 +6,7 @@
 import { ANY_PORTS, chosenPorts } from "../local/ports.ts";
 import { startStack } from "../local/stack.ts";
 import { UserCommand } from "../local/user-command.ts";
-import { exitAfter, fail, run, USER_FOLDER } from "./run.ts";
+import { exitOnSignal, fail, run, USER_FOLDER } from "./run.ts";
 
 /** The statuses that a shell uses. */
 const NOT_EXECUTABLE = 126;
@@ -14,7 +14,9 @@ const NOT_FOUND = 127;
 
 let command: UserCommand | undefined;
 
-await run(Infinity, runWithStack, (signal) => (command ? command.stop(signal) : exitAfter(signal)));
+await run(Infinity, runWithStack, (signal) =>
+  command ? command.stop(signal) : exitOnSignal(signal),
+);
 
 async function runWithStack(args: string[]): Promise<void> {
   if (!args[0]) throw new Error("Usage: npm run with-stack -- COMMAND [ARGUMENT...]");

@@ -10,11 +10,10 @@ import { rowsIn } from "../text/rows-in-line.ts";
 import { looksLikeRow } from "../text/titles.ts";
 import { isSizeLineFor } from "./rows.ts";
 
-/** Joins the parts of a date or a time. */
-const JOINER = "[-–/:.]";
+const DATE_OR_TIME_SEPARATOR = "[-–/:.]";
 /** Matches "3" and "4.0", but no part of "18/12/2026", "11:30" or "4月1日". */
-const NUMBER = new RegExp(
-  String.raw`(?<!\d${JOINER}?)\d+(?:\.0+)?(?![\d年月日時分]|${JOINER}\d)`,
+const NUMBER_OUTSIDE_DATE = new RegExp(
+  String.raw`(?<!\d${DATE_OR_TIME_SEPARATOR}?)\d+(?:\.0+)?(?![\d年月日時分]|${DATE_OR_TIME_SEPARATOR}\d)`,
   "g",
 );
 
@@ -27,10 +26,10 @@ export function belongsToGrid(title: Span, firstRow: Span, text: string): boolea
 function canBeSizeOf(rows: Span[], title: Span): boolean {
   const [height, width] = [rows.length, widthOf(rows[0])];
   const { content } = normalize(title.text);
-  // On its own, and with both sides right, even "3-4" is a size.
+  // "3-4" could be a date, so it counts only if it is the whole title and both numbers fit.
   if (content.replace(/\D/, " ") === `${height} ${width}`) return true;
 
-  const numbers = content.match(NUMBER)?.map(Number) ?? [];
+  const numbers = content.match(NUMBER_OUTSIDE_DATE)?.map(Number) ?? [];
   // Two numbers with no word are rarely a title, so it is enough that one of them fits.
   if (numbers.length === 2 && !hasWords(title)) {
     return numbers.includes(height) || numbers.includes(width);

@@ -44,7 +44,7 @@ function mayBeRow(line: Span, above: SizeLine | undefined, below: SizeLine): boo
   return width === above?.columns || (width === 2 && below.columns === 2);
 }
 
-/** True for "2 2 7" above the row "1 2". "2026 04 02" is a date, unless two columns follow it. */
+/** True for "2 2 7" above "1 2". A date such as "2026 04 02" counts only if the grid has two columns. */
 function mayBeSizeLine(line: Span, below: SizeLine): boolean {
   const sizes = sizesIn(line.text).filter((size) => !size.looksLikeDate || below.columns === 2);
   return canBeFirstRow(below.line, sizes);

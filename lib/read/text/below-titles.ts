@@ -42,8 +42,9 @@ export class LinesBelowTitles {
   }
 
   /**
-   * `rowsIn`, for a line below the titles. If the first line has two cells, several size lines may
-   * ask about one long line, so the result is kept. Wide rows cannot matter then, and are left out.
+   * `rowsIn`, for a line below the titles. If the first line has two cells, `hasItsRows` may read
+   * one long line nine times, so the result is cached. The cache leaves out wider rows to save
+   * memory: neither that first line nor a size line of two digits can belong to a wider puzzle.
    */
   rowsHeldBy({ text, offset }: Span): Map<number, Markers> {
     if (this.firstLineWidth !== AMBIGUOUS_WIDTH) return rowsIn(text);
@@ -95,7 +96,7 @@ export class LinesBelowTitles {
     }
     // Below a size line, even "1S?3" is more likely a row than a title.
     if (this.firstSizeLine) return !hasWords(line);
-    return !hasOtherText(line.text) && rowsIn(line.text).has(this.firstLineWidth);
+    return !hasOtherText(line.text) && this.rowsHeldBy(line).has(this.firstLineWidth);
   }
 
   /** True if the size line has all its rows below it, with or without notes, and an S and a G. */

@@ -77,6 +77,7 @@ describe.runIf(hasCurl && process.platform !== "win32")("the manual's recipe", (
     // This bucket has no trigger.
     const { endpoint, stop } = await startStorage();
     onTestFinished(stop);
+    // This `sleep` prints its argument instead of waiting.
     const lines = `sleep() { echo "$1"; ${whileWaiting} }; solve events/in/sample-1.txt`;
     expect(await runBelowRecipe(lines, `${endpoint}/${BUCKET}`)).toEqual({
       status: 1,

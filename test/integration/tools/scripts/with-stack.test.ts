@@ -70,6 +70,7 @@ describe.skipIf(process.platform === "win32")("npm run with-stack", () => {
   test("does not wait for a client that the command has left connected", async () => {
     const ports = await findFree(ANY_PORTS);
     const client = `net.connect(${ports.S3_PORT}, "${HOST}", () => console.log("connected")).resume()`;
+    // The script ends once the client has connected, and leaves it running in the background.
     const script = '{ "$0" --eval "$1" & } | head -n 1';
     const ended = await withStack(["sh", "-c", script, process.execPath, client], { env: ports });
     expect(ended).toMatchObject({ status: 0, stdout: "connected\n" });

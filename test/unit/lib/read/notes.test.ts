@@ -303,7 +303,7 @@ describe("titles", () => {
     expect(parse(file(`${title}|${puzzle}`))).toEqual(parse(file(puzzle)));
   });
 
-  test("do not make the case of S and G in plain rows matter", () => {
+  test("give the same result above upper-case and lower-case rows", () => {
     const titles = fc
       .tuple(fc.integer({ min: 2, max: 6 }), fc.constantFrom("", "|Markers: S, G"))
       .map(([rows, legend]) => `Set ${rows} 2${legend}`);
