@@ -91,7 +91,7 @@ components:
   schemas:
     Puzzle:
       type: object
-      additionalProperties: false
+      additionalProperties: { type: [string, number, boolean, "null"] }
       required: [grid]
       properties:
         grid:

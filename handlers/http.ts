@@ -1,12 +1,11 @@
 import type { APIGatewayProxyEventV2, APIGatewayProxyStructuredResultV2 } from "aws-lambda";
-import type { Grid } from "../lib/grid.ts";
 import { InputError } from "../lib/input-error.ts";
 import { LIMITS } from "../lib/limits.ts";
 import { readPuzzles } from "../lib/read/index.ts";
 import { FORMATS, isFormatName, unknownFormatMessage } from "../lib/write/formats.ts";
-import { PROBLEM_MEDIA_TYPE, type Problem, problem, problemOf } from "../lib/write/problem.ts";
+import { PROBLEM_MEDIA_TYPE, type Problem, problem } from "../lib/write/problem.ts";
 import { negotiate } from "./http/accept.ts";
-import { withAdvice } from "./http/advice.ts";
+import { problemWithAdvice } from "./http/advice.ts";
 import { type Request, RequestError, readRequest } from "./http/request.ts";
 import { failureOf, log, stopwatch } from "./lambda/log.ts";
 
@@ -37,18 +36,10 @@ export async function handler(
 function answer(request: Request): Result {
   const format = request.format ?? negotiate(request.accept);
   if (!isFormatName(format)) throw new RequestError("bad_format", unknownFormatMessage(format));
-  const grid = parseGrid(request);
+  const [grid] = readPuzzles(request.body, LIMITS.puzzlesInRequest).grids;
   const { mediaType, write } = FORMATS[format];
   const logFields = { outcome: "solved", format, rows: grid.rows, columns: grid.columns };
   return { response: buildResponse(200, mediaType, write(grid)), logFields };
-}
-
-function parseGrid(request: Request): Grid {
-  try {
-    return readPuzzles(request.body, LIMITS.puzzlesInRequest).grids[0];
-  } catch (error) {
-    throw error instanceof InputError ? withAdvice(error, request) : error;
-  }
 }
 
 function refusedResult(details: Problem): Result {
@@ -59,7 +50,7 @@ function refusedResult(details: Problem): Result {
 }
 
 function errorResult(error: unknown): Result {
-  if (error instanceof InputError) return refusedResult(problemOf(error));
+  if (error instanceof InputError) return refusedResult(problemWithAdvice(error));
   if (error instanceof RequestError) return refusedResult(problem(400, error.code, error.message));
   return {
     response: problemResponse(problem(500, "internal_error", "the solver failed on this request")),

@@ -42,8 +42,3 @@ export class InputError extends Error {
     this.column = position?.column;
   }
 }
-
-/** Copies an error with a new message. */
-export function withMessage({ code, line, column }: InputError, message: string): InputError {
-  return new InputError(code, message, line && column ? { line, column } : undefined);
-}

@@ -1,5 +1,5 @@
 import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from "node:fs";
-import { LINE_FEED, MAX_SIZE_LIMIT } from "../../lib/read/index.ts";
+import { MAX_SIZE_LIMIT } from "../../lib/read/index.ts";
 
 export const STANDARD_INPUT = "-";
 const STDIN_DESCRIPTOR = 0;
@@ -50,6 +50,6 @@ async function readTerminal(): Promise<Buffer> {
   console.error(`Type or paste a puzzle, then press ${keys}. For other ways, see --help.`);
   const input = await readStream(process.stdin);
   // Otherwise the answer would appear on the same line as the last row.
-  if (input.length > 0 && input.at(-1) !== LINE_FEED) console.error();
+  if (input.length > 0 && !String(input).endsWith("\n")) console.error();
   return input;
 }

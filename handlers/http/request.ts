@@ -27,9 +27,6 @@ export class RequestError extends Error {
 export interface Request {
   /** For a multipart form, the content of its one part. */
   readonly body: Buffer;
-  /** A text body and a form's field arrive already decoded as UTF-8, which can lose bytes. */
-  readonly sentAs: "bytes" | "text" | "file" | "field";
-  readonly contentEncoding: string | undefined;
   readonly format: string | undefined;
   readonly accept: string;
 }
@@ -44,8 +41,6 @@ export async function readRequest(event: unknown): Promise<Request> {
   }
   const request: Request = {
     body: Buffer.from(optionalString(body, "body") ?? "", isBase64Encoded ? "base64" : "utf8"),
-    sentAs: isBase64Encoded ? "bytes" : "text",
-    contentEncoding: header(headers, "content-encoding"),
     format: optionalString(queryStringParameters?.format, "format"),
     accept: header(headers, "accept") ?? "",
   };
@@ -53,14 +48,11 @@ export async function readRequest(event: unknown): Promise<Request> {
   // A body without a boundary line is read as a puzzle, whatever its Content-Type says.
   const isForm =
     /^multipart\/form-data/i.test(type) && /^--/m.test(request.body.toString("latin1", 0, 1_000));
-  return isForm ? { ...request, ...(await readSinglePart(request.body, type)) } : request;
+  return isForm ? { ...request, body: await readSinglePart(request.body, type) } : request;
 }
 
 /** Node loads `Response` on first use, so other requests do not pay for it. */
-async function readSinglePart(
-  form: Buffer,
-  type: string,
-): Promise<Pick<Request, "body" | "sentAs">> {
+async function readSinglePart(form: Buffer, type: string): Promise<Buffer> {
   if (LONG_BOUNDARY.test(type)) {
     const found = "found a multipart form whose boundary is too long";
     const expected = `at most ${count(LIMITS.formBoundaryLength, "character")}`;
@@ -84,8 +76,7 @@ async function readSinglePart(
     throw new RequestError("bad_form", `${found}; expected one, which holds the puzzle`);
   }
   const [part] = parts;
-  if (typeof part === "string") return { body: Buffer.from(part), sentAs: "field" };
-  return { body: Buffer.from(await part.arrayBuffer()), sentAs: "file" };
+  return typeof part === "string" ? Buffer.from(part) : Buffer.from(await part.arrayBuffer());
 }
 
 async function parseForm(body: Buffer | string, type: string): Promise<FormData> {

@@ -1,20 +1,20 @@
 import { type Grid, MARKERS } from "../grid.ts";
 import { LIMITS } from "../limits.ts";
 import { count } from "../messages.ts";
+import { toHalfWidth } from "./characters.ts";
 import { ParseError, type Span } from "./parse-error.ts";
-import { indexOfCell } from "./row.ts";
 
-/**
- * Collects rows into a grid, and checks that they are equally long and have one S and one G.
- * Clean text skips this class: see `takeCleanGrid`.
- */
+/** Collects rows into a grid, and checks that they are equally long and have one S and one G. */
 export class GridBuilder {
-  private readonly columns: number;
+  readonly columns: number;
+  private readonly widthRule: string;
   private readonly rows: string[] = [];
   private readonly markersSeen = new Set<string>();
 
-  constructor(columns: number) {
+  /** `widthRule` says where the number of columns comes from, for the error of another row. */
+  constructor(columns: number, widthRule: string) {
     this.columns = columns;
+    this.widthRule = widthRule;
   }
 
   get rowCount(): number {
@@ -22,17 +22,18 @@ export class GridBuilder {
   }
 
   /** The spans give an error its position. A row that is a JSON array has one for each cell. */
-  addRow(cells: string, rowSpan: Span, cellSpans?: Span[]): void {
+  addRow(cells: string, row: Span, cellSpans?: Span[]): void {
     if (cells.length !== this.columns) {
-      const message = `found a row of ${count(cells.length, "cell")}; expected ${count(this.columns, "cell")}`;
-      throw new ParseError("row_length", message, rowSpan);
+      const found = `found a row of ${count(cells.length, "cell")}`;
+      const expected = `expected ${count(this.columns, "cell")} (${this.widthRule})`;
+      throw new ParseError("row_length", `${found}; ${expected}`, row);
     }
     for (const marker of MARKERS) {
       for (let at = cells.indexOf(marker); at !== -1; at = cells.indexOf(marker, at + 1)) {
         if (this.markersSeen.has(marker)) {
           const message = `found a second ${marker}; expected exactly one`;
-          const index = cellSpans ? 0 : indexOfCell(rowSpan, at);
-          throw new ParseError("duplicate_marker", message, cellSpans?.[at] ?? rowSpan, index);
+          const index = cellSpans ? 0 : [...toHalfWidth(row.text).matchAll(/\w/g)][at].index;
+          throw new ParseError("duplicate_marker", message, cellSpans?.[at] ?? row, index);
         }
         this.markersSeen.add(marker);
       }
@@ -43,10 +44,10 @@ export class GridBuilder {
   finish(puzzleStart: Span): Grid {
     const missing = MARKERS.find((marker) => !this.markersSeen.has(marker));
     if (missing) {
-      const message = `found no ${missing} in this puzzle; expected exactly one`;
-      throw new ParseError("missing_marker", message, puzzleStart);
+      const found = `found no ${missing} in the ${count(this.rowCount, "row")} of this puzzle`;
+      throw new ParseError("missing_marker", `${found}; expected exactly one`, puzzleStart);
     }
-    return { rows: this.rows.length, columns: this.columns, cells: this.rows.join("\n") };
+    return { rows: this.rowCount, columns: this.columns, cells: this.rows.join("\n") };
   }
 }
 

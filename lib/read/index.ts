@@ -1,30 +1,26 @@
 // The reader turns bytes into checked grids. Code outside this folder imports only this file.
 //
-//   decode/                    bytes to text
-//   text/, json/               text to rows
+//   decode.ts                  bytes to text
+//   text.ts, json.ts           text to rows
 //   row.ts, grid-builder.ts    rows to a checked grid
-//   explain/                   runs only after a failure, and finds its likeliest cause
+//   skipped-text.ts            the rules for the text around puzzles
 
 import type { Grid } from "../grid.ts";
-import { LIMITS } from "../limits.ts";
-import { type DecodedText, decode } from "./decode/index.ts";
-import { checkSignature } from "./decode/signatures.ts";
-import { explainBinary, explainJson, explainText } from "./explain/index.ts";
-import { parseJson } from "./json/index.ts";
+import { InputError } from "../input-error.ts";
+import { LIMITS, MIB } from "../limits.ts";
+import { checkIsText, decode } from "./decode.ts";
+import { type InputSyntax, parseJson, syntaxOf } from "./json.ts";
 import { ParseError } from "./parse-error.ts";
-import {
-  BYTES_WITHIN_BOTH_LIMITS,
-  MAX_SIZE_LIMIT,
-  sizeLimitOf,
-  tooLargeError,
-} from "./size-limit.ts";
-import { type InputSyntax, syntaxOf } from "./syntax.ts";
-import { TextParser } from "./text/index.ts";
+import { parseText } from "./text.ts";
 
-export { CELLS_AND_ZERO, LINE_FEED, PADDING } from "./characters.ts";
-export { encodingOfBom, HEAD_BYTES } from "./decode/encodings.ts";
-export * from "./size-limit.ts";
-export { type InputSyntax, isJson } from "./syntax.ts";
+export type { InputSyntax };
+
+/** How much of a file decides whether its size limit and its error are those of text or JSON. */
+export const HEAD_BYTES = 65_536;
+/** A file of up to this size is never too large, whether it is text or JSON. */
+export const BYTES_WITHIN_BOTH_LIMITS = Math.min(LIMITS.jsonBytes, LIMITS.textBytes);
+/** A file over this size is always too large. */
+export const MAX_SIZE_LIMIT = Math.max(LIMITS.jsonBytes, LIMITS.textBytes);
 
 /**
  * Parses every puzzle in a text or JSON file, in time linear in its length.
@@ -39,33 +35,32 @@ export function readPuzzles(
   bytes: Uint8Array,
   maxPuzzles: number,
 ): { syntax: InputSyntax; grids: Grid[] } {
-  // `sizeLimitOf` decodes the first bytes, which a file under both limits does not need.
-  if (bytes.length > BYTES_WITHIN_BOTH_LIMITS && bytes.length > sizeLimitOf(bytes))
+  if (bytes.length > BYTES_WITHIN_BOTH_LIMITS && bytes.length > sizeLimitOf(bytes)) {
     throw tooLargeError(bytes);
-  checkSignature(bytes);
+  }
   const input = decode(bytes);
-  if (input.text.includes("\0")) throw explainBinary(input, bytes);
-
+  checkIsText(input.text, bytes);
   const syntax = syntaxOf(input.text);
-  const read = syntax === "text" ? readText : readJson;
-  return { syntax, grids: read(input, maxPuzzles) };
-}
-
-function readText(input: DecodedText, maxPuzzles: number): Grid[] {
-  const parser = new TextParser(input.text);
   try {
-    return parser.parse(maxPuzzles);
+    return { syntax, grids: (syntax === "text" ? parseText : parseJson)(input.text, maxPuzzles) };
   } catch (error) {
-    throw error instanceof ParseError ? explainText(error, input, parser) : error;
+    throw error instanceof ParseError ? error.toInputError(input) : error;
   }
 }
 
-function readJson(input: DecodedText, maxPuzzles: number): Grid[] {
-  try {
-    return parseJson(input.text, maxPuzzles);
-  } catch (error) {
-    throw error instanceof ParseError ? explainJson(error, input) : error;
-  }
+/** Looks only at the first bytes and never throws, so it also works for a refused file. */
+export function isJson(head: Uint8Array): boolean {
+  return syntaxOf(decode(head.subarray(0, HEAD_BYTES)).text) !== "text";
+}
+
+/** The maximum size, in bytes, of a file that starts with `head`. */
+export function sizeLimitOf(head: Uint8Array): number {
+  return isJson(head) ? LIMITS.jsonBytes : LIMITS.textBytes;
+}
+
+export function tooLargeError(head: Uint8Array): InputError {
+  const limit = `${sizeLimitOf(head) / MIB} MiB of ${isJson(head) ? "JSON" : "text"}`;
+  return new InputError("input_too_large", `found a file over the limit of ${limit}`);
 }
 
 function toBytes(input: string | Uint8Array): Uint8Array {

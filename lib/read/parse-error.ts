@@ -1,30 +1,40 @@
-import type { InputErrorCode } from "../input-error.ts";
+import { InputError, type InputErrorCode, type Position } from "../input-error.ts";
 import { LIMITS } from "../limits.ts";
 import { count } from "../messages.ts";
+import { isLineEnd } from "./characters.ts";
+import { type DecodedText, INVISIBLE_RUN } from "./decode.ts";
 
-/** A line or a JSON value, with its offset in the input, so that an error can give a position. */
+/** A slice of the input with its offset, so that an error can give a line and column. */
 export interface Span {
   readonly text: string;
   readonly offset: number;
 }
 
-/** Where parsing stopped, and why. explain/ turns it into the InputError that callers get. */
+/** An error at an index in a span. Lines are counted only once there is an error to report. */
 export class ParseError extends Error {
-  readonly code: InputErrorCode;
-  readonly span: Span | undefined;
-  /** The position in the span's text. */
-  readonly index: number;
+  private readonly code: InputErrorCode;
+  private readonly span: Span;
+  private readonly index: number;
 
-  constructor(code: InputErrorCode, message: string, span?: Span, index = 0) {
+  constructor(code: InputErrorCode, message: string, span: Span, index = 0) {
     super(message);
     this.code = code;
     this.span = span;
     this.index = index;
   }
-}
 
-/** An error that already names its cause, so explain/ does not look for another. */
-export class ExplainedError extends ParseError {}
+  toInputError({ text, original }: DecodedText): InputError {
+    const { span, index } = this;
+    // After an escape in a JSON string the index is off, so the error goes to the string's start.
+    const isIndexValid = text.startsWith(span.text.slice(0, index), span.offset);
+    let offset = span.offset + (isIndexValid ? index : 0);
+    for (const run of original.matchAll(INVISIBLE_RUN())) {
+      if (run.index > offset) break;
+      offset += run[0].length;
+    }
+    return new InputError(this.code, this.message, positionAfter(original.slice(0, offset)));
+  }
+}
 
 /** Creates a span, unless it exceeds the limit on a line's length. */
 export function spanOf(text: string, offset: number): Span {
@@ -33,4 +43,17 @@ export function spanOf(text: string, offset: number): Span {
   const found = `found a line of ${count(text.length, "character")}`;
   const limit = `the limit is ${count(LIMITS.lineLength, "character")}`;
   throw new ParseError("line_too_long", `${found}; ${limit}`, span);
+}
+
+function positionAfter(text: string): Position {
+  let line = 1;
+  let column = 1;
+  let previous = "";
+  for (const character of text) {
+    const endsCrLf = previous === "\r" && character === "\n";
+    if (isLineEnd(character) && !endsCrLf) line++;
+    column = isLineEnd(character) ? 1 : column + 1;
+    previous = character;
+  }
+  return { line, column };
 }

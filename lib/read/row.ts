@@ -1,83 +1,84 @@
-import { lazyPattern } from "../lazy-pattern.ts";
-import { quote } from "../messages.ts";
-import { CELLS, CELLS_IN_ANY_CASE, DELIMITERS, SEPARATORS, toHalfWidth } from "./characters.ts";
+import { count, quote } from "../messages.ts";
+import { CELLS, DELIMITERS, PADDING, SEPARATORS, toHalfWidth } from "./characters.ts";
 import { ParseError, type Span } from "./parse-error.ts";
 
-export const SEPARATOR = new RegExp(`[${SEPARATORS}]`);
 const EXPECTED_CELL = "expected S, G or a digit from 1 to 9";
-const INVALID_CHARACTER = new RegExp(`[^${CELLS_IN_ANY_CASE}${SEPARATORS}]`);
-const CHARACTER_WITH_ACCENTS = lazyPattern(String.raw`\P{M}\p{M}*`, "g");
-const CLEAN_ROW = new RegExp(`^[${CELLS}]*$`);
+const SEPARATOR = new RegExp(`[${SEPARATORS}]`);
+const INVALID_CHARACTER = new RegExp(`[^${CELLS}${SEPARATORS}]`);
+const CLEAN_ROW = /^[1-9SG]*$/;
+/** Matches "1S23" and `1,"S",2,3,,`, but not the size line "1 11". */
+const ROW = new RegExp(
+  `^[${PADDING}]*(?:[${CELLS}]+|[${CELLS}](?:[${PADDING}]+[${CELLS}])+)[${PADDING}]*$`,
+);
 /** Matches the `"S"` in `1,"S",2`. */
 const QUOTED_FIELD = new RegExp(`(?<![^${SEPARATORS}])"([^"]*)"(?![^${SEPARATORS}])`, "g");
+const FIELD = new RegExp(`[^${SEPARATORS}]+`, "g");
 /** Matches ", ," and two tabs. */
 const EMPTY_CELL = new RegExp(String.raw`[${DELIMITERS}]\s*[${DELIMITERS}]|\t[^\S\t]*\t`);
+/** Matches "1.23457E+12" and "1,2e12", but not the typo "4E67". */
+const NUMBER_WITH_EXPONENT = /^\d(?:[.,]\d+E\+?|E\+)\d+$/i;
 
 /** A line in half-width characters, with spaces for its quotes. Each character keeps its index. */
-export interface NormalizedLine {
-  /** The separators before the first field. */
-  readonly indent: string;
+export interface Fields {
+  /** The index of the first field. */
+  readonly start: number;
   /** From the first field to the last. */
   readonly content: string;
-}
-
-interface RowLayout {
-  /** How many empty cells may come before the first cell. */
+  /** The number of empty cells before the first field. */
   readonly margin: number;
-  readonly columns?: number;
 }
 
-/** Returns a row's cells with nothing between them: "1S23" for `1, s, "2", ３`. */
-export function parseRow(row: Span, { margin, columns }: RowLayout): string {
+/**
+ * Returns a row's cells with nothing between them: "1S23" for `1, s, "2", ３`. Up to `maxMargin`
+ * empty cells may come first. `columns` is undefined for a row that sets the grid's width.
+ */
+export function parseRow(row: Span, columns: number | undefined, maxMargin = 0): string {
   if (CLEAN_ROW.test(row.text)) return row.text;
-  const normalized = normalize(row.text);
-  const { indent, content } = normalized;
-  if (!indent && CLEAN_ROW.test(content)) return content;
+  const fields = fieldsOf(row.text);
+  const { start, content, margin } = fields;
+  if (margin <= maxMargin && CLEAN_ROW.test(content)) return content;
 
-  const invalidAt = content.search(INVALID_CHARACTER);
-  if (invalidAt !== -1) throw badCellError(row, indent.length + invalidAt, columns);
-
-  if (marginOf(normalized) > margin) throw emptyCellError(row);
+  if (INVALID_CHARACTER.test(content)) throw badCellError(row, fields, columns);
+  if (margin > maxMargin) throw emptyCellError(row);
   const emptyAt = content.search(EMPTY_CELL);
-  if (emptyAt !== -1) throw emptyCellError(row, indent.length + emptyAt + 1);
+  if (emptyAt !== -1) throw emptyCellError(row, start + emptyAt + 1);
 
-  // A row has separators between all of its cells, or between none.
   const longCell = SEPARATOR.test(content) && /\w\w+/.exec(content);
-  if (longCell) throw longCellError(row, longCell[0], indent.length + longCell.index);
+  if (longCell) {
+    const cells = columns ? count(columns, "cell") : "cells";
+    const expected = `a row of ${cells}, with separators between all of them or between none`;
+    const message = `found ${quote(longCell[0])} as one cell; expected ${expected}`;
+    throw new ParseError("bad_cell", message, row, start + longCell.index);
+  }
   return content.replace(/\W/g, "").toUpperCase();
 }
 
 /** Parses a JSON value that must be exactly one cell. */
 export function parseCell(value: Span): string {
-  const cell = parseRow(value, { margin: 0, columns: 1 });
+  const cell = parseRow(value, 1);
   if (cell.length === 1) return cell;
-  throw cell ? longCellError(value, value.text) : emptyCellError(value);
+  if (!cell) throw emptyCellError(value);
+  throw new ParseError("bad_cell", `found ${quote(value.text)}; ${EXPECTED_CELL}`, value);
 }
 
-export function normalize(line: string): NormalizedLine {
+/** The number of cells in a half-width line, or 0 if the line is not a row. It never throws. */
+export function widthOfRow(text: string): number {
+  return ROW.test(text) ? text.replace(/\W/g, "").length : 0;
+}
+
+export function fieldsOf(line: string): Fields {
   const plain = withoutQuotes(toHalfWidth(line));
   let start = 0;
   let end = plain.length;
   while (start < end && SEPARATOR.test(plain[start])) start++;
   while (start < end && SEPARATOR.test(plain[end - 1])) end--;
-  return { indent: plain.slice(0, start), content: plain.slice(start, end) };
-}
+  const content = plain.slice(start, end);
 
-/** Counts the empty cells before the first field. Tabs count only in a tab-separated line. */
-export function marginOf({ indent, content }: NormalizedLine): number {
-  if (!indent) return 0;
+  // A tab counts as an empty cell only in a tab-separated line. In any other, it is an indent.
   const delimiters = content.includes("\t") ? `${DELIMITERS}\t` : DELIMITERS;
-  return [...indent].filter((character) => delimiters.includes(character)).length;
-}
-
-/** The number of cells in a row, even if some are bad. */
-export function widthOf(row: Span): number {
-  return normalize(row.text).content.replace(/\W/g, "").length;
-}
-
-/** The index in the text of the cell with this number, counted from 0; or the text's length. */
-export function indexOfCell({ text }: Span, cellNumber: number): number {
-  return [...toHalfWidth(text).matchAll(/\w/g)][cellNumber]?.index ?? text.length;
+  let margin = 0;
+  for (let at = 0; at < start; at++) if (delimiters.includes(plain[at])) margin++;
+  return { start, content, margin };
 }
 
 /** The quotes of an empty field become tabs, so that EMPTY_CELL still matches it. */
@@ -88,28 +89,21 @@ function withoutQuotes(line: string): string {
   return line.split(QUOTED_FIELD).reduce((text, part, at) => text + (at % 2 ? pad(part) : part));
 }
 
-/** Names the whole cell around an invalid character: "2.0" for the "." in `S,2.0,G`. */
-export function badCellError(row: Span, index: number, columns?: number): ParseError {
-  const { content } = normalize(row.text);
-  const hasFields = SEPARATOR.test(content) || columns === 1;
-  const pattern = hasFields ? fieldPattern(content) : CHARACTER_WITH_ACCENTS();
-  let cell = { text: row.text[index], index };
-  for (const match of toHalfWidth(row.text).matchAll(pattern)) {
-    if (match.index > index) break;
-    cell = { text: match[0].replace(/^"(.+)"$/, "$1"), index: match.index };
+function badCellError(row: Span, { start, content }: Fields, columns?: number): ParseError {
+  if (content.includes("\ufffd")) {
+    const message = "found text that cannot be read; save the file as UTF-8";
+    return new ParseError("bad_encoding", message, row, start + content.indexOf("\ufffd"));
   }
-  return new ParseError("bad_cell", `found ${quote(cell.text)}; ${EXPECTED_CELL}`, row, cell.index);
-}
-
-/** Splits at one kind of separator only, so that "2,0" stays whole in `S;2,0;G`. */
-function fieldPattern(content: string): RegExp {
-  const separator = [";", "\t", ","].find((one) => content.includes(one)) ?? "\\s";
-  return new RegExp(`"[^"\\s]+"|[^${SEPARATORS}](?:[^${separator}]*[^${SEPARATORS}])?`, "g");
-}
-
-function longCellError(row: Span, cell: string, index = 0): ParseError {
-  const message = `found ${quote(cell)} as one cell; expected a single character`;
-  return new ParseError("bad_cell", message, row, index);
+  if (NUMBER_WITH_EXPONENT.test(content)) {
+    const found = `${quote(content)}, a row that a spreadsheet has turned into a number`;
+    const advice = "format the column as text, and enter the row again";
+    return new ParseError("bad_cell", `found ${found}; ${advice}`, row, start);
+  }
+  // Names the whole cell: "2.0" in `S,2.0,G`, and "x" in "SxG".
+  const cells = content.matchAll(SEPARATOR.test(content) || columns === 1 ? FIELD : /./gsu);
+  const [{ 0: cell, index }] = [...cells].filter(([one]) => INVALID_CHARACTER.test(one));
+  const message = `found ${quote(cell)}; ${EXPECTED_CELL}, and nothing else in a row`;
+  return new ParseError("bad_cell", message, row, start + index);
 }
 
 function emptyCellError(row: Span, index = 0): ParseError {

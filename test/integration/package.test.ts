@@ -14,15 +14,18 @@ beforeAll(async () => {
   const copy = path.join(cwd, "copy");
   cpSync("dist", path.join(copy, "dist"), { recursive: true });
   writeFileSync(path.join(copy, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
-  const packed = await shell("npm pack ./copy", { cwd });
+  // The dependency is packed too, so that the install needs no registry.
+  cpSync("node_modules/@exodus/bytes", path.join(cwd, "dependency"), { recursive: true });
+  const packed = await shell("npm pack --ignore-scripts ./copy ./dependency", { cwd });
+  const tarballs = packed.stdout.trim().replace(/\s+/, " ./");
   writeFileSync(path.join(cwd, "package.json"), '{"type": "module"}');
-  const installed = await shell(`npm install --offline ./${packed.stdout.trim()}`, { cwd });
+  const installed = await shell(`npm install --offline ./${tarballs}`, { cwd });
   expect(installed.status, installed.stderr).toBe(0);
 });
 
-test("the package installs with no dependencies, and its command runs", async () => {
+test("the package installs with one dependency, and its command runs", async () => {
   const installed = readdirSync(path.join(cwd, "node_modules")).filter((name) => name[0] !== ".");
-  expect(installed).toEqual(["one-nine-grid"]);
+  expect(installed).toEqual(["@exodus", "one-nine-grid"]);
   const bin = path.join("node_modules", ".bin", "one-nine-grid");
   expect((await shell(bin, { cwd, input: SAMPLES[0].text })).stdout).toBe("17\n");
 });
@@ -51,9 +54,9 @@ test("a global install from source asks for --install-links", async () => {
   });
 });
 
-test("the HTTP bundle is at most 100 kB, holds no AWS code, and needs no other module", () => {
+test("the HTTP bundle is at most 100 kB, holds no AWS code, and needs no other package", () => {
   const bundle = readFileSync("dist/http.cjs");
   // The limit is there to catch a heavy dependency.
   expect(bundle.length).toBeLessThanOrEqual(100_000);
-  expect(String(bundle)).not.toMatch(/require\(|aws-sdk|smithy/);
+  expect(String(bundle)).not.toMatch(/require\("(?!node:)|aws-sdk|smithy/);
 });

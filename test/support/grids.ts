@@ -28,6 +28,17 @@ export function errorOf(input) {
   throw new Error("the input was accepted");
 }
 
+/** `all` has the rows of each puzzle in the input. None may be left out or changed. */
+export function expectWholeOrRefused(input, all) {
+  let grids = [];
+  try {
+    grids = parse(input);
+  } catch (error) {
+    return void expect(error).toBeInstanceOf(InputError);
+  }
+  expect(grids, JSON.stringify(String(input))).toEqual(all.map(gridOf));
+}
+
 const digit = fc.integer({ min: 1, max: 9 });
 
 /** Functions that return the digit for a cell. Slopes and diamonds create many equal distances. */

@@ -1,9 +1,10 @@
 // Turns the file that `npm run invoke:http` or `invoke:batch` is given into an event.
 
 import { readFileSync } from "node:fs";
+import { legacyHookDecode } from "@exodus/bytes/encoding-lite.js";
 import type { S3EventRecord } from "aws-lambda";
 import { recordsOf } from "../../handlers/batch/s3-event.ts";
-import { encodingOfBom, isJson } from "../../lib/read/index.ts";
+import { isJson } from "../../lib/read/index.ts";
 import { BUCKET } from "./settings.ts";
 
 /** Top-level keys of events from API Gateway, from S3, SQS and SNS, and from EventBridge. */
@@ -37,7 +38,7 @@ export function toLocalBucket(event: unknown, key?: string): unknown {
 export function readEvent(file: string): object | undefined {
   const bytes = readFileSync(file);
   // Windows PowerShell writes UTF-16. The decoder also drops the byte-order mark.
-  const text = new TextDecoder(encodingOfBom(bytes)).decode(bytes);
+  const text = legacyHookDecode(bytes);
   try {
     const value = Object(JSON.parse(text));
     return EVENT_KEYS.some((key) => key in value) ? value : undefined;

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { brotliCompressSync, gzipSync } from "node:zlib";
+import { gzipSync } from "node:zlib";
 import { Validator } from "@seriousme/openapi-schema-validator";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { encode } from "iconv-lite";
@@ -129,9 +129,9 @@ test.each([
   [{ body: undefined }, 400, "empty_input"],
   [{ body: CLEAN.replaceAll("\n", "") }, 400, "single_line"],
   [{ queryStringParameters: { format: "constructor" } }, 400, "bad_format"],
-  [{ body: "PK\x03\x04\ufffd" }, 400, "unsupported_file"],
+  [{ body: "PK\x03\x04\0" }, 400, "unsupported_file"],
   [{ body: CLEAN + CLEAN }, 413, "too_many_puzzles"],
-  [{ body: `${LIMITS.rowsOrColumns + 1} 1\n` }, 413, "grid_too_large"],
+  [{ body: `${LIMITS.rowsOrColumns + 1} 1\nS` }, 413, "grid_too_large"],
 ])("%j is %i %s", async (changes, status, code) => {
   expect(await call(eventWith(changes))).toMatchObject({ status, content: { status, code } });
 });
@@ -152,8 +152,6 @@ test.each([
 
 test("header names are read in any letter case", async () => {
   expect((await call({ headers: { Accept: "text/plain" }, body: CLEAN })).content).toBe("17\n");
-  const compressed = await call({ headers: { "CONTENT-ENCODING": "br" }, body: "x" });
-  expect(compressed.content.detail).toContain('compressed as "br"');
   const form = await call({ headers: { "Content-Type": "multipart/form-data" }, body: "--b\r\n" });
   expect(form.content.code).toBe("bad_form");
 });
@@ -168,48 +166,33 @@ test("UTF-16 is accepted as base64, and gets advice if it was sent as text", asy
   const intact = await call(eventWith({ body: bytes.toString("base64"), isBase64Encoded: true }));
   expect(intact.content.moves).toBe(17);
   const { content } = await call(eventWith({ body: bytes.toString("utf8") }));
-  expect(content.code).toBe("bad_encoding");
-  expect(content.detail).toContain("Content-Type: application/octet-stream");
+  expect(content.code).toBe("unsupported_file");
+  expect(content.detail).toContain("as application/octet-stream");
 });
 
+const SEND_FILE = "send the file itself, as curl --data-binary @FILE does";
+
 test.each([
-  ["a file's name", "tests/sample 1.txt", "single_line", 'curl needs "@" before it'],
-  ["a path", "C:\\puzzles\\new.csv", "single_line", "looks like a file name"],
-  ["a name that curl -d did not open", "@in/01", "single_line", "curl reads a file with"],
-  ["a URL-encoded form", `${new URLSearchParams({ grid: CLEAN })}`, "single_line", "URL-encoded"],
-  ["a form with no escape", "grid=1S23&grid=4567&grid=89G1", "single_line", "URL-encoded"],
-  ["a form with one row", "grid=S134258976G", "single_line", "URL-encoded"],
-  ["stripped line ends", CLEAN.replaceAll("\n", ""), "single_line", "use --data-binary"],
-  ["the same after a title", `n=1${CLEAN.replaceAll("\n", "")}`, "single_line", "--data-binary"],
-  ["the same after a comment", `# a${CLEAN.replaceAll("\n", "")}`, "empty_input", "--data-binary"],
-  ["the same, large", `2000 2000S${"1".repeat(4e6)}`, "line_too_long", "--data-binary"],
-  ["the same, with S far in", `2000 2000${"1".repeat(4e6)}S`, "line_too_long", "--data-binary"],
+  ["a file's name", "tests/sample 1.txt", "single_line", SEND_FILE],
+  ["a URL-encoded form", `${new URLSearchParams({ grid: CLEAN })}`, "single_line", SEND_FILE],
+  ["text encoded as JSON", JSON.stringify(CLEAN), "single_line", SEND_FILE],
+  ["stripped line ends", CLEAN.replaceAll("\n", ""), "single_line", SEND_FILE],
+  ["the same after a comment", `# a${CLEAN.replaceAll("\n", "")}`, "empty_input", SEND_FILE],
+  ["the same, large", `2000 2000S${"1".repeat(4e6)}`, "line_too_long", SEND_FILE],
+  ["a compressed file", String(gzipSync(CLEAN)), "unsupported_file", "send the body uncompressed"],
+  ["two puzzles", CLEAN + CLEAN, "too_many_puzzles", "to the bucket"],
 ])("%s as the body gets advice", async (_, body, code, words) => {
   const detail = expect.stringContaining(words);
   expect((await call(eventWith({ body }))).content).toMatchObject({ code, detail });
 });
 
-test.each([
-  ["hello", "on one line"],
-  ["3 4", "0 rows"],
-  ["# only a comment", "no puzzle"],
-  [JSON.stringify(CLEAN), "encoded twice"],
-  [String(gzipSync(CLEAN)), "a gzip archive"],
-])("an error with another cause gets no advice about curl (%#)", async (body, words) => {
-  const { detail } = (await call(eventWith({ body }))).content;
-  expect(detail).toContain(words);
-  expect(detail).not.toMatch(/curl|UTF-16|octet-stream/);
-});
-
-test("the error for a compressed body names its Content-Encoding", async () => {
-  const body = String(brotliCompressSync(CLEAN.repeat(9)));
-  const { content } = await call(eventWith({ body, headers: { "content-encoding": "br" } }));
-  expect(content.detail).toContain('compressed as "br"');
+test("a mistake in the puzzle gets no advice on how to send it", async () => {
+  expect((await call(sampleEvent("refused"))).content.detail).not.toContain("HTTP");
 });
 
 test("in a body sent as text, a garbled title is skipped and a garbled puzzle is refused", async () => {
   const asText = (text, page) => eventWith({ body: String(encode(text + CLEAN, page)) });
-  expect((await call(asText("Rätsel\nЗадача 1\n", "windows-1251"))).content.moves).toBe(17);
+  expect((await call(asText("Задача 1\n", "windows-1251"))).content.moves).toBe(17);
   expect((await call(asText("１ ２\nＳＧ\n", "euc-jp"))).content).toMatchObject({
     code: "bad_encoding",
     detail: expect.stringContaining("application/octet-stream"),
@@ -309,14 +292,6 @@ describe("a multipart form", () => {
       `; a=", ${URL_ENCODED}"; boundary=x`,
     ])("is answered if Node parses it as multipart: %j", async (suffix) => {
       expect((await sendForm(suffix)).content.moves).toBe(17);
-    });
-  });
-
-  test("with a puzzle on one line gets no advice about curl -d", async () => {
-    const { content } = await call(await formEvent([new Blob([CLEAN.replaceAll("\n", "")])]));
-    expect(content).toMatchObject({
-      code: "single_line",
-      detail: expect.not.stringContaining("curl"),
     });
   });
 

@@ -1,4 +1,3 @@
-import { encode } from "iconv-lite";
 import { expect, test } from "vitest";
 import { answerFile } from "../../../lib/answer-file.ts";
 import { parse, solve } from "../../../lib/index.ts";
@@ -45,15 +44,11 @@ test.each([
   expect(errorOf(file)).toMatchObject({ code: "input_too_large", message });
 });
 
-test.each([
-  ["utf-8", "＃ メモ\n"],
-  ["utf-8", "\u200b"],
-  ["shift_jis", "＃ メモ\n"],
-])(
-  "JSON in %s after %j counts as JSON if its first 64 KiB end inside a character",
-  (page, start) => {
+test.each(["＃ メモ\n", "\u200b"])(
+  "JSON after %j counts as JSON if its first 64 KiB end inside a character",
+  (start) => {
     for (const shift of ["", " ", "  "]) {
-      const file = encode(`${start}${shift}{"grid": [1]}\n# ${"あ".repeat(40_000)}`, page);
+      const file = Buffer.from(`${start}${shift}{"grid": [1]}\n# ${"あ".repeat(40_000)}`);
       expect(answerFile(file).mediaType).toBe("application/problem+json");
       const tooLarge = Buffer.concat([file], 32 * MIB + 1);
       expect(errorOf(tooLarge).message).toContain("32 MiB of JSON");
@@ -68,9 +63,9 @@ test("a line is accepted at its length limit, and refused one character over it"
 });
 
 test.each([
-  ["5,001 rows", "grid_too_large", "5,000 rows", () => "5001 1\n"],
-  ["5,001 columns", "grid_too_large", "5,000 columns", () => "1 5001\n"],
-  ["a size of 400 digits", "grid_too_large", "5,000 rows", () => `${"9".repeat(400)} 1\n`],
+  ["5,001 rows", "grid_too_large", "5,000 rows", () => "5001 1\nS"],
+  ["5,001 columns", "grid_too_large", "5,000 columns", () => "1 5001\nS"],
+  ["a size of 400 digits", "grid_too_large", "5,000 rows", () => `${"9".repeat(400)} 1\nS`],
   ["5,001 JSON rows", "grid_too_large", "5,000 rows", () => jsonGrid(Array(5_001).fill("1"))],
   ["5,001 JSON columns", "grid_too_large", "5,000 columns", () => jsonGrid(["1".repeat(5_001)])],
   ["5,001 JSON cells", "grid_too_large", "5,000 columns", () => jsonGrid([Array(5_001).fill(1)])],
@@ -81,7 +76,6 @@ test.each([
   ["60 MiB of line ends", "empty_input", "no puzzle", () => Buffer.alloc(60 * MIB, "\r\n")],
   ["one 60 MiB row", "line_too_long", "1,000,000 characters", () => `1 2\n${"1".repeat(60 * MIB)}`],
   ["30 MiB of [", "bad_json", "a puzzle", () => Buffer.alloc(30 * MIB, "[")],
-  ["many keys in comments", "missing_size", "size line", () => `${'A "grid" #'.repeat(90_000)}\nB`],
   ["a long run of spaces in a row", "row_length", "2 cells", () => `1 3\nS${" ".repeat(900_000)}G`],
   ["a long run of quotes in a row", "bad_cell", "S, G", () => `1 3\nS${' "x'.repeat(300_000)}`],
 ])("%s is refused as %s, with a short message", (_, code, words, make) => {
@@ -92,47 +86,19 @@ test.each([
 
 // If the text has a character outside Latin-1, a Unicode pattern uses stack for each character that
 // it repeats. A run of twelve million characters overflows that stack.
-const WIDE_TITLE = "入力例\n";
 const LONG = 12_000_000;
-const UNCLOSED_QUOTE = `${WIDE_TITLE}{"grid": ["1S23`;
-const ROW_IS_MISSING = `${WIDE_TITLE}2 2\nSG\n`;
-const ones = (length) => "1".repeat(length);
 
-test.each([
-  [
-    "an unclosed quote above a large puzzle with a short row",
-    "row_length",
-    () => `${UNCLOSED_QUOTE}\n2400 2400\n${`${ones(2_400)}\n`.repeat(2_399)}SG\n`,
-  ],
-  [
-    "an unclosed quote on a line over the limit",
-    "line_too_long",
-    () => UNCLOSED_QUOTE + ones(LONG),
-  ],
-  [
-    "an unclosed quote above many titles",
-    "missing_size",
-    () => `${UNCLOSED_QUOTE}\n${"Ｔｉｔｌｅ\n".repeat(100_000)}${TEXT}`,
-  ],
-  [
-    "many stray bytes below a long line",
-    "bad_encoding",
-    () => `${ones(990_000)}¡\n${"?¡".repeat(495_000)}\n${TEXT}`,
-  ],
-  [
-    "a long comment that starts with #N/A",
-    "line_too_long",
-    () => `${ROW_IS_MISSING}#N/A,${ones(LONG)}`,
-  ],
-  ["a long comment in capitals", "line_too_long", () => `${ROW_IS_MISSING}#${"A".repeat(LONG)}`],
-  [
-    "a long key of escapes",
-    "line_too_long",
-    () => `${WIDE_TITLE}"${"\\u200b".repeat(LONG / 6)}"\n${TEXT}`,
-  ],
-  ["a long empty row", "missing_rows", () => `${ROW_IS_MISSING}${",".repeat(LONG)}\n#`],
-])("%s is refused as %s", (_, code, make) => {
-  expect(errorOf(make()).code).toBe(code);
+test.each(["a", "a.", "is ", "1 ", '"1",', "\u0301", "\ufffd", "S-", "あ"])(
+  "a title of %j is read at the length limit, and refused far over it",
+  (unit) => {
+    const withTitle = (length) => `# 例\n${"".padEnd(length - 1, unit)}x\n${TEXT}`;
+    expect(answerFile(Buffer.from(withTitle(LIMITS.lineLength))).code).not.toBe("line_too_long");
+    expect(errorOf(withTitle(LONG)).code).toBe("line_too_long");
+  },
+);
+
+test("a comment and an empty row may have any length", () => {
+  expect(parse(`例\n1 2\n#${"A".repeat(LONG)}\n${",".repeat(LONG)}\nSG`)).toEqual(parse(TEXT));
 });
 
 test("a long run of invisible characters is ignored, and counts in an error's column", () => {

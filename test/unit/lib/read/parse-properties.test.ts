@@ -1,19 +1,15 @@
 import fc from "fast-check";
-import { encode as inCodePage } from "iconv-lite";
 import { expect, test } from "vitest";
 import { answerFile } from "../../../../lib/answer-file.ts";
 import { InputError, parse } from "../../../../lib/index.ts";
-import { errorOf, fullWidth, gridOf, puzzles } from "../../../support/grids.ts";
+import { fullWidth, gridOf, puzzles } from "../../../support/grids.ts";
 
 const encodings = fc.constantFrom(
   (text) => text,
   (text) => Buffer.from(text),
   (text) => Buffer.from(`\ufeff${text}`),
-  ...["", "\ufeff"].flatMap((mark) => [
-    (text) => Buffer.from(mark + text, "utf16le"),
-    (text) => Buffer.from(mark + text, "utf16le").swap16(),
-  ]),
-  (text) => inCodePage(text, "shift_jis"),
+  (text) => Buffer.from(`\ufeff${text}`, "utf16le"),
+  (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
 );
 
 const lineStyles = fc.record({
@@ -93,7 +89,7 @@ test("JSON Lines with rows as arrays of cells parses to the same grids", () => {
 
 test("invisible characters, anywhere in text or JSON, change nothing", () => {
   const invisible = fc.constantFrom(
-    ..."\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060\u2068\ufeff\xad",
+    ..."\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060\u2068\ufeff\xad\x1a",
   );
   const insertions = fc.array(fc.tuple(fc.nat(), invisible), { minLength: 1 });
   fc.assert(
@@ -152,7 +148,6 @@ const stringStyles = fc.record({
   convert: fc.constantFrom(String, fullWidth, (text) => text.toLowerCase()),
 });
 
-/** Most files have no \u escape, because any row with one is detected, whatever else it has. */
 const unicodeEscapes = fc.oneof(
   { weight: 3, arbitrary: fc.infiniteStream(fc.constant(false)) },
   { weight: 1, arbitrary: fc.infiniteStream(fc.boolean()) },
@@ -180,13 +175,7 @@ const jsonFiles = fc
     };
     const arrayOf = (items) => ["[", ...items.flatMap((item) => [",", item]).slice(1), "]"].flat();
     const rowOf = (row) => (rowsAs === "strings" ? stringOf(row) : arrayOf([...row].map(cellOf)));
-    const puzzle = [
-      "{",
-      jsonString("grid", useUnicodeEscape),
-      ":",
-      ...arrayOf(rows.map(rowOf)),
-      "}",
-    ];
+    const puzzle = ["{", '"grid":', ...arrayOf(rows.map(rowOf)), "}"];
     const tokens = inArray ? arrayOf([puzzle]) : puzzle;
     return tokens.map((token, at) => token + gaps[at % gaps.length]).join("");
   });
@@ -196,7 +185,7 @@ test("whatever is answered as a JSON file is refused among the titles", () => {
     fc.property(files, TITLES, jsonFiles, TITLES, (file, above, json, below) => {
       fc.pre(answerFile(Buffer.from(file.encode(json))).status === "solved");
       const mixed = writeFile({ ...file, titles: [...above, json, ...below] });
-      expect(errorOf(mixed).message).toContain("mixes JSON and text");
+      expect(() => parse(mixed)).toThrow(InputError);
     }),
     { numRuns: 3 * fc.readConfigureGlobal().numRuns },
   );

@@ -15,11 +15,22 @@ const file = (input) => (typeof input === "string" ? input.replaceAll("/", "\n")
 
 test.each([
   ["a byte-order mark in a string", `\ufeff${CLEAN}`],
-  ["UTF-16 without a mark, under a Japanese title", utf16(`入力例\n${CLEAN}`)],
-  ["UTF-16 BE JSON on one line, without a mark", utf16(JSON_PUZZLE).swap16()],
-  ["full-width Shift_JIS", latin1("\x82\x52\x81\x40\x82\x53\n1\x82\x7223\n4567\n89\x82\x871")],
+  ["UTF-16 BE JSON", utf16(`\ufeff${JSON_PUZZLE}`).swap16()],
+  ["Ctrl-Z inside a row", CLEAN.replace("S", "S\x1a")],
+  ["a size with an x", "3x4/1S23/4567/89G1"],
+  ["a size with names", "Title/N=3 M=4//1 S 2 3/4567/89G1"],
+  ["a size with a note", "3 4 # from S to G/1S23/4567/89G1"],
+  ["a full-width size in column B", ",３×４,,,/,1,S,2,3/,4,5,6,7/,8,9,G,1"],
+  [
+    "comments that only resemble error values",
+    Buffer.from("3 4\n1S23\n# N/A\n#REF! 2\n4567\n89G1"),
+  ],
+  [
+    "other JSON keys",
+    '{"id": 7, "a": -1.5e3, "b": "S12G", "grid": ["1S23", "4567", "89G1"], "c": true, "d": null}',
+  ],
   ["clean rows with CR between", CLEAN.replaceAll("\n", "\r")],
-  ["titles with an S and digits", `Test 12345/PAST 2020-04/====/${CLEAN}`],
+  ["titles with digits", `Test 12345/PAST 2020-04/====/${CLEAN}`],
   ["a title in brackets", `[Sample 1]/${CLEAN}`],
   ["a spreadsheet's header and comment", 'N,M,,/3,4,,/"# note, quoted",,,/1,S,2,3/4,5,6,7/8,9,G,1'],
   ["a table that starts in column B", ",3,4,,/,1,S,2,3/,4,5,6,7/,8,9,G,1"],
@@ -38,7 +49,6 @@ test.each([
     encode(`入力例\n${CLEAN.trim()}\x1a\x1a\r\n`, "shift_jis"),
   ],
   ["a final Ctrl-Z after JSON in UTF-16", utf16(`\ufeff${JSON_PUZZLE}\x1a`)],
-  ["a no-break space in Windows-1252", latin1("3\xa04\n1S23\n4\xa05\xa06\xa07\n89G1")],
   ["a title that happens to be Shift_JIS", latin1(`S\xf6r 1\n${CLEAN}`)],
   [
     "a title whose letters were lost in an earlier decoding",
@@ -46,25 +56,6 @@ test.each([
   ],
 ])("reads %s", (_, input) => {
   expect(parse(file(input))).toEqual([GRID]);
-});
-
-test.each([
-  "My {grid} puzzles",
-  'The "grid" set',
-  'Set {"grid"}',
-  'Size "grid": [3, 4]',
-  'Format: {"grid": [...]}',
-  'Format: {"grid": ["..."]} or {"grid": ["first row", "second row"]}',
-  'Empty: {"grid": []}',
-  'Format: {"grid": ["first row\\n", "...\\n"]}',
-  'Tags: {"years": ["2020"]}',
-  'Tags: {"grid\\u5e74": ["2020"]}',
-  `Tags: {"${"\\u5e74".repeat(30)}": ["2020"]}`,
-  'Title/"grid"/# : ["SG"]',
-  `Title/# ${JSON_PUZZLE}`,
-  `Title/ ,"＃ ${JSON_PUZZLE}"`,
-])("skips the title %j, which has no JSON puzzle", (title) => {
-  expect(parse(`${file(title)}\n${CLEAN}`)).toEqual([GRID]);
 });
 
 test("reads several puzzles in order, joined files included", () => {
@@ -97,49 +88,47 @@ describe("refuses", () => {
     ["Title/1S23/3 4/1S23/4567/89G1", "missing_size", 2, 1, '"1S23"'],
     ["１ ｓ ０/3 4/1S23/4567/89G1", "missing_size", 1, 1, "size line"],
     ["S13425x976G/1 2/SG", "missing_size", 1, 1, '"S13425x976G"'],
-    ["1|3/S|1|G/1 2/SG", "missing_size", 1, 1, '"1|3"'],
-    ['Title/{"grid": [/"1S",/"G2"]}', "missing_size", 1, 1, '"#" before a line above JSON'],
-    ["3x4/1S23/4567/89G1", "missing_size", 1, 1, '"3x4"'],
-    ["Title/H=3 W=4/1S23/4567/89G1", "missing_size", 2, 1, '"H=3 W=4"'],
-    ["3.0,4.0/1,S,2,3", "missing_size", 1, 1, '"3.0,4.0"'],
-    ["1 2/SG/Next/１×２/SG", "missing_size", 4, 1, '"１×２"'],
-    ["3 4 5/1S23/4567/89G1", "missing_size", 1, 1, '"3 4 5"'],
-    ["3,,4/1S23/4567/89G1", "missing_size", 1, 1, '"3,,4"'],
-    ["dear/reader", "missing_size", 1, 1, '"dear"'],
-    ["1 2/SG/Second/1 2/SG", "missing_size", 3, 1, '"#" before a title'],
-    ["1 2/SG/Output: -1", "missing_size", 3, 1, '"#" before a title'],
-    [latin1("1 2\nSG\nR\xe4tsel 2\n1 2\nSG"), "missing_size", 3, 1, '"#" before a title'],
-    [JSON.stringify(JSON_PUZZLE), "single_line", 1, 1, "encoded twice"],
-    [JSON.stringify(CLEAN), "single_line", 1, 1, "encoded twice"],
-    ["2 2/1S/G11 2/SG", "bad_cell", 3, 1, /size line.*joined/],
-    ["2 3/1SG/4561 2/SG", "bad_cell", 3, 1, /size line.*joined/],
-    ["1,3/S,1,G1,2,/S,G,", "bad_cell", 2, 5, /size line.*joined/],
-    ['"1","2"/"S","G""1","2"/"S","G"', "bad_cell", 2, 5, /size line.*joined/],
+    ["Set/2/1234/4567/S9G1", "missing_size", 3, 1, /"1234".*size line is missing/],
+    ["4x3/1S23/4567/89G1", "missing_size", 2, 1, "rows, then columns"],
+    ["1 2/SG/Next/１×２/SG", "missing_size", 5, 1, "size line is missing"],
+    ["3 4 5/1S23/4567/89G1", "missing_size", 2, 1, "size line is missing"],
+    ["1S3/S5G", "missing_size", 1, 1, '"1S3"'],
+    ["dear/reader", "missing_size", 1, 1, "no puzzle"],
+    [JSON.stringify(JSON_PUZZLE), "single_line", 1, 1, "on one line"],
+    ["2 2/1S/G11 2/SG", "bad_cell", 3, 1, "a row of 2 cells"],
+    ["4 3/1S23/4567/89G1", "row_length", 2, 1, "rows, then columns"],
+    ["2 4/1S23/4567/89G1", "missing_marker", 1, 1, "no G in the 2 rows"],
+    ["1 13/1.23457E+12", "bad_cell", 2, 1, /spreadsheet.*as text/],
+    ['1;13/"1,2e12";', "bad_cell", 2, 2, /spreadsheet.*as text/],
+    ["1 4/4E67", "bad_cell", 2, 2, '"E"; expected S'],
+    ['2;2/S;G/"#REF!";1/1;2/S;G', "bad_cell", 3, 2, '"#REF!"'],
+    ["#REF!,3/#REF!,S,G/1 2/SG", "missing_size", 2, 1, "looks like a row"],
+    ['{"rows": ["SG"]}', "bad_json", 1, 10, /"rows".*under "grid"/],
+    ['{"id": 7}', "bad_json", 1, 1, 'no key "grid"'],
+    ['{"grid": ["SG"], "grid": ["GS"]}', "bad_json", 1, 19, 'a second "grid"'],
+    ['{"grid": ["SG"], "next": {"grid": ["GS"]}}', "bad_json", 1, 26, 'null for "next"'],
+    ['{"grid": ["SG"], "id": 1.2.3}', "bad_json", 1, 27, '"," or "}"'],
+    ['{"grid": ["SG"], "id": yes}', "bad_json", 1, 24, 'null for "id"'],
+    ['{"grid": ["SG"] "id": 7}', "bad_json", 1, 17, '"," or "}"'],
+    ['{grid: ["SG"]}', "bad_json", 1, 2, "in double quotes"],
+    [`{"grid": ['SG']}`, "bad_json", 1, 11, "in double quotes"],
+    [`${JSON_PUZZLE}/1 2/SG`, "bad_json", 2, 1, "cannot mix JSON and text"],
     [Buffer.from("2,3,\n# note\n#N/A,5,6\nS,1,G"), "bad_cell", 3, 1, '"#N/A"'],
-    ['2;2/S;G/"#WERT!";#NV/1;2/S;G', "bad_cell", 3, 1, '"#WERT!"'],
-    ["3 1/S/####/G", "bad_cell", 3, 1, '"####"'],
     ["3 4/1S23/#TODO fix/89G1", "missing_rows", 1, 1, "2 rows"],
     [Buffer.from("1 3\nS\t#DIV/0!\tG"), "bad_cell", 2, 3, '"#DIV/0!"'],
     ["1,3/S,2.0,G", "bad_cell", 2, 3, '"2.0"'],
-    ["1;3/S;2,0;G", "bad_cell", 2, 3, '"2,0"'],
-    ['1,3/S,"2,0",G', "bad_cell", 2, 3, '"2,0"'],
-    ["1,3/S, not known ,G", "bad_cell", 2, 4, '"not known"'],
     ["1 3/S 10 G", "bad_cell", 2, 3, '"10"'],
     ["3,1/S,/2.0,/G,", "bad_cell", 3, 1, '"2.0"'],
     ["\u200b1 3/\u2066S\u200d\u200ex\u200bG", "bad_cell", 2, 5, '"x"'],
-    ["1 3/S\x1aG", "bad_cell", 2, 2, '"\\u001a"'],
     ["3 41S23456789G1", "single_line", 1, 1, "on one line"],
     ["Sample 13 41S23456789G1/", "single_line", 1, 1, "on one line"],
-    ["0 4/", "bad_size", 1, 1, "0 rows"],
+    ["0 4/SG", "bad_size", 1, 1, "0 rows"],
     ["3 4/1S23/456/89G1", "row_length", 3, 1, /3 cells.* 4/],
     ["3 3/1 S 2/4 5/8 9 G", "row_length", 3, 1, /2 cells.* 3/],
     ["3 4/1S23/89G1", "missing_rows", 1, 1, /2 rows.* 3/],
-    ["3 4/1S23/89G1/1 11/S134258976G", "missing_rows", 1, 1, "2 rows"],
     ["3,4,,/1,S,2,3/,,,/8,9,G,1", "missing_rows", 1, 1, "2 rows"],
     ["3 4/1S23/#567/89G1", "missing_rows", 1, 1, "2 rows"],
     ["3 4/1S23/4567/89G1/1234", "extra_row", 5, 1, "3 rows"],
-    ["1\t2\t3/S\t4\tG", "missing_size", 1, 1, '"1\\t2\\t3"'],
-    ["2 4/1S23/4567/89G1", "extra_row", 4, 1, "2 rows"],
     ["3 4/1S23/4507/89G1", "bad_cell", 3, 3, '"0"'],
     ["# a\r\n\r3 4\r\n1S23\n\n  ４, ５, ｘ, ７\r89G1", "bad_cell", 6, 9, '"x"'],
     ["1 2/SG/1 3/S😀G", "bad_cell", 4, 2, '"😀"'],
@@ -158,15 +147,6 @@ describe("refuses", () => {
     ['{"grid": []}', "bad_json", 1, 11, "grid[0] to be a string"],
     ['{"grid": "SG"}', "bad_json", 1, 10, "an array of strings"],
     ['{"grid": ["SG",]}', "bad_json", 1, 16, "grid[1] to be a string"],
-    ['{"rows": ["SG"]}', "bad_json", 1, 3, 'the key "rows"'],
-    ['{"grid": ["SG"], "grid": ["GS"]}', "bad_json", 1, 16, 'a second "grid" key'],
-    ['{"grid": ["SG"], "id": 7}', "bad_json", 1, 16, /"id".*"grid"/],
-    ['[{"grid": ["SG"]/# note/,"a\\"b"/:[]}]', "bad_json", 3, 1, 'the key "a\\"b"'],
-    ['{"grid": ["SG"],/ "id": 7}', "bad_json", 2, 3, 'the key "id"'],
-    ['{"grid": ["SG"],/ "grid": []}', "bad_json", 2, 3, 'a second "grid" key'],
-    ['{"grid": ["SG"] "id": 7}', "bad_json", 1, 17, 'the key "id"'],
-    ['{"grid": ["SG"], "i\td": 7}', "bad_json", 1, 16, "the only key"],
-    ['{grid: ["SG"]}', "bad_json", 1, 2, 'the key "grid"'],
     ['{"grid": ["SG/]}', "bad_json", 1, 11, "closed on its own line"],
     ['{"grid": ["SG"]', "bad_json", 1, 16, "end of the input"],
     ['{"grid": ["SG"]},/{"grid": ["SG"]}', "bad_json", 1, 17, "in one array"],
@@ -174,9 +154,9 @@ describe("refuses", () => {
     ['{"grid": [["S", 10, "G"]]}', "bad_cell", 1, 17, '"10"'],
     ['{"grid": [["S", 2.5, "G"]]}', "bad_cell", 1, 17, '"2.5"'],
     ['{"grid": [["S", -1, "G"]]}', "bad_cell", 1, 17, '"-1"'],
-    ['{"grid": [["S", 12, "G"]]}', "bad_cell", 1, 17, '"12" as one cell'],
+    ['{"grid": [["S", 12, "G"]]}', "bad_cell", 1, 17, '"12"'],
     ['{"grid": [["S", "", "G"]]}', "empty_cell", 1, 18, "an empty cell"],
-    ['{"grid": [["S", null, "G"]]}', "bad_json", 1, 17, "grid[0][1] to be a string or a number"],
+    ['{"grid": [["S", null, "G"]]}', "bad_json", 1, 17, "grid[0][1] to be a string"],
     ['{"grid": [["S", "G"],/[1]]}', "row_length", 2, 1, /1 cell.* 2/],
     ['{"grid": [["S", 1.0,/"S"]]}', "duplicate_marker", 2, 2, "a second S"],
     ['["1S", "G2"]', "bad_json", 1, 2, "a puzzle"],
@@ -186,10 +166,7 @@ describe("refuses", () => {
     ['{"grid": ["\\u0053Gx"]}', "bad_cell", 1, 12, '"x"'],
     ['[{"grid": ["SG"]},/{"grid": ["SG", "1"]}]', "row_length", 2, 18, /1 cell.* 2/],
     ["1 2/😀\ufffd", "bad_encoding", 2, 2, "cannot be read"],
-    ["Title/\ufffdP \ufffdQ/SG", "bad_encoding", 2, 1, "cannot be read"],
-    ["? ?/??/1 2/SG", "bad_encoding", 1, 1, "garbled"],
     [latin1('{"grid": ["S\xe9 G"]}'), "bad_encoding", 1, 13, "cannot be read"],
-    [latin1("1 2\nSG\n\xe9\n"), "bad_encoding", 3, 1, "cannot be read"],
     [utf16("\ufeff1 2\nSG").subarray(0, -1), "bad_encoding", 2, 2, "cannot be read"],
   ])("%j as %s at %i:%i", (input, code, line, column, words) => {
     expect(errorOf(file(input))).toMatchObject({ code, line, column });
@@ -197,65 +174,16 @@ describe("refuses", () => {
     expect(errorOf(file(input)).message).not.toContain("curl");
   });
 
-  test.each([
-    [`My puzzles/${JSON_PUZZLE}/${JSON_PUZZLE}/1 2/SG`, "missing_size", 2, 2],
-    [`First: ${JSON_PUZZLE}/1 2/SG`, "missing_size", 1, 9],
-    ['Title/{"id": 7, "grid": ["S12x"]}/1 2/SG', "missing_size", 2, 11],
-    ['Title/{"\\u0067rid" # a/: # b/["\\u0053G and"]}/1 2/SG', "missing_size", 2, 2],
-    ['Title/"{""grid"":[""SG""]}"/1,2/S,G', "missing_size", 2, 4],
-    [`Title/${JSON.stringify(JSON_PUZZLE)}/1 2/SG`, "missing_size", 2, 4],
-    ["Title/{'grid': ['SG']}/1 2/SG", "missing_size", 2, 2],
-    ['Title/{"grid": ["4567\\n", "1S2G\\n"]}/1 2/SG', "missing_size", 2, 2],
-    [`Title/{"gr${"\\u200b".repeat(17)}id": ["SG"]}/1 2/SG`, "missing_size", 2, 2],
-    ['Title/{"grid\\u200b": ["SG"]}/1 2/SG', "missing_size", 2, 2],
-    ['Title/{"grid": [/"1S",/"G2"]}/1 2/SG', "missing_size", 2, 2],
-    [`1 2/SG/${JSON_PUZZLE}`, "missing_size", 3, 2],
-    [`Title/${JSON_PUZZLE}/1 2/Sx`, "bad_cell", 2, 2],
-    [`${JSON_PUZZLE}/1 2/SG`, "bad_json", 2, 1],
-  ])("%j as a mix of JSON and text", (input, code, line, column) => {
-    const message = expect.stringContaining("mixes JSON and text");
-    expect(errorOf(file(input))).toMatchObject({ code, line, column, message });
-  });
-
-  test.each([
-    [`Title/${JSON_PUZZLE}`, "missing_size"],
-    [`# ${JSON_PUZZLE}/1 2/Sx`, "bad_cell"],
-    ['{"grid": [[/1, 2/], ["S", "G"]}', "bad_json"],
-  ])("%j for another cause than a mix", (input, code) => {
-    expect(errorOf(file(input))).toMatchObject({ code, message: expect.not.stringMatching("mix") });
-  });
-
-  test.each([
-    ["text", CLEAN, "missing_size"],
-    ["JSON", JSON_PUZZLE, "missing_size"],
-    ["UTF-16", utf16(`\ufeff${CLEAN}`), "unsupported_file"],
-  ])("a stored multipart form with %s in it, and names it", async (_, content, code) => {
-    const form = new FormData();
-    form.append("file", new Blob([content]));
-    const message = expect.stringMatching(/multipart form.*the file itself/);
-    expect(errorOf(await new Response(form).bytes())).toMatchObject({ code, message });
-  });
-
-  test("a stored multipart form whose first header is its Content-Type", () => {
-    const form = `--b/Content-Type: text/content-disposition: form-data; name=a//${CLEAN}--b--`;
-    expect(errorOf(file(form)).message).toContain("a multipart form");
-  });
-
   test.each(["", " \r\n", ",,,\n", "# only a comment\n", "\ufeff"])("%j as empty", (input) => {
     expect(errorOf(input)).toMatchObject({ code: "empty_input", line: undefined });
   });
 
   test.each([
-    ["workbook", latin1("PK\x03\x04\x14\0")],
-    ["workbook", latin1("\xd0\xcf\x11\xe0\xa1\xb1")],
-    ["PDF", `%PDF-1.7\n${CLEAN}`],
-    ["gzip", gzipSync(CLEAN)],
-    ["gzip", gzipSync(CLEAN).toString("utf8")],
-    ["workbook", latin1("\xd0\xcf\x11\xe0\xa1\xb1").toString("utf8")],
-    ["UTF-16 joined", Buffer.concat([latin1("1 2\nSG\n\n"), utf16(`\nTitle\n${CLEAN}`)])],
-    ["tar", latin1(`${"in.txt".padEnd(257, "\0")}ustar\0\n${CLEAN}`)],
-    ["UTF-32", latin1("\xff\xfe\0\x003\0\0\0")],
-    ["binary", latin1("\x01\x02\0\x03")],
+    ["binary", latin1("PK\x03\x04\x14\0")],
+    ["binary", gzipSync(CLEAN)],
+    ["binary", latin1("\xff\xfe\0\x003\0\0\0")],
+    ["UTF-16 with no byte-order mark", utf16(CLEAN)],
+    ["RTF", "{\\rtf1\\ansi\n3 4\\\n1S23}"],
   ])("a file that is not text, and names its kind: %s", (kind, input) => {
     const message = expect.stringContaining(kind);
     expect(errorOf(input)).toMatchObject({ code: "unsupported_file", message });
@@ -263,8 +191,8 @@ describe("refuses", () => {
 });
 
 test("an error quotes only the start of a line, and escapes terminal control codes", () => {
-  expect(errorOf(`1 2\nSG\n\x1b[2J\x9b\u2028${"x".repeat(500)}`).message).toContain(
-    `"\\u001b[2J\\u009b\\u2028${"x".repeat(18)}"...`,
+  expect(errorOf(`1 2\nSG\n1\x1b[2J\x9b\u2028${"x".repeat(500)}`).message).toContain(
+    `"1\\u001b[2J\\u009b\\u2028${"x".repeat(17)}"...`,
   );
 });
 

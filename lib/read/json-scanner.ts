@@ -1,26 +1,26 @@
-import { quote } from "../../messages.ts";
-import { isCommentMark } from "../characters.ts";
-import { withoutInvisibles } from "../decode/invisible.ts";
-import { ParseError, type Span, spanOf } from "../parse-error.ts";
+import { quote } from "../messages.ts";
+import { isCommentMark } from "./characters.ts";
+import { withoutInvisibles } from "./decode.ts";
+import { ParseError, type Span, spanOf } from "./parse-error.ts";
 
 // Each of these also matches an empty string, so `skip` never fails.
 const SPACES = /\s*/y;
 const REST_OF_LINE = /[^\r\n]*/y;
 const NUMBER = /(?:-?\d[\d.e+-]*)?/iy;
+const NUMBER_OR_LITERAL = /(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null)?/y;
 /** Matches "2.0", which some programs write for 2. */
 const DIGIT_AS_DECIMAL = /^(\d)\.0+$/;
 
 /**
- * Reads JSON's punctuation, strings and numbers, which is all that a puzzle has. `JSON.parse` would
- * lose the position of a bad cell, keep the last of two "grid" keys, and build values of any size.
+ * Reads JSON one token at a time. `JSON.parse` would lose the position of a bad cell, keep the last
+ * of two "grid" keys, and take up to 2 GB for a file of nested arrays.
  */
 export class JsonScanner {
   private readonly text: string;
-  private offset: number;
+  private offset = 0;
 
-  constructor(text: string, start = 0) {
+  constructor(text: string) {
     this.text = text;
-    this.offset = start;
   }
 
   /** Skips spaces and `#` comments, and returns the next character, or "" at the end. */
@@ -80,6 +80,14 @@ export class JsonScanner {
     this.skip(NUMBER);
     const number = this.text.slice(start, this.offset);
     return number ? spanOf(number.replace(DIGIT_AS_DECIMAL, "$1"), start) : undefined;
+  }
+
+  /** Skips a string, number, boolean or null. Returns false if something else comes next. */
+  skipScalar(): boolean {
+    if (this.takeString()) return true;
+    const start = this.offset;
+    this.skip(NUMBER_OR_LITERAL);
+    return this.offset > start;
   }
 
   unexpected(expected: string): ParseError {
