@@ -7,7 +7,7 @@ export const SEPARATORS = `\\s${DELIMITERS}`;
 /** Separators and quotes, which is all that a spreadsheet writes for an empty row. */
 export const PADDING = `${SEPARATORS}"，；＂`;
 
-const FULL_WIDTH = /[！-～]/g;
+const FULL_WIDTH = /[！-～]/;
 const FULL_WIDTH_SHIFT = "！".charCodeAt(0) - "!".charCodeAt(0);
 
 export function isCommentMark(character: string): boolean {
@@ -20,9 +20,12 @@ export function isLineEnd(character: string): boolean {
 
 /** Turns "１Ｓ" into "1S". The length stays the same. */
 export function toHalfWidth(text: string): string {
-  // `replace` with a function is slow even if nothing matches.
-  if (text.search(FULL_WIDTH) === -1) return text;
-  return text.replace(FULL_WIDTH, (wide) =>
-    String.fromCharCode(wide.charCodeAt(0) - FULL_WIDTH_SHIFT),
-  );
+  if (!FULL_WIDTH.test(text)) return text;
+  // A loop is several times as fast as `replace` with a function.
+  let narrow = "";
+  for (let at = 0; at < text.length; at++) {
+    const isWide = text[at] >= "！" && text[at] <= "～";
+    narrow += isWide ? String.fromCharCode(text.charCodeAt(at) - FULL_WIDTH_SHIFT) : text[at];
+  }
+  return narrow;
 }

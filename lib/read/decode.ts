@@ -23,7 +23,7 @@ const EIGHT_BIT_PUZZLE = new RegExp(
 /** A UTF-16 line feed that is read one byte off, or in the other byte order. It is no character. */
 const SHIFTED_LINE_FEED = "\u0a00";
 
-export interface DecodedText {
+interface DecodedText {
   /** What the parsers read: the text without invisible characters. */
   readonly text: string;
   /** The text before they were removed. Error positions refer to this. */

@@ -1,7 +1,6 @@
 import { type Grid, MARKERS } from "../grid.ts";
 import { LIMITS } from "../limits.ts";
 import { count } from "../messages.ts";
-import { toHalfWidth } from "./characters.ts";
 import { ParseError, type Span } from "./parse-error.ts";
 
 /** Collects rows into a grid, and checks that they are equally long and have one S and one G. */
@@ -32,7 +31,7 @@ export class GridBuilder {
       for (let at = cells.indexOf(marker); at !== -1; at = cells.indexOf(marker, at + 1)) {
         if (this.markersSeen.has(marker)) {
           const message = `found a second ${marker}; expected exactly one`;
-          const index = cellSpans ? 0 : [...toHalfWidth(row.text).matchAll(/\w/g)][at].index;
+          const index = cellSpans ? 0 : [...row.text.matchAll(/\w/g)][at].index;
           throw new ParseError("duplicate_marker", message, cellSpans?.[at] ?? row, index);
         }
         this.markersSeen.add(marker);

@@ -38,13 +38,13 @@ export function readPuzzles(
   if (bytes.length > BYTES_WITHIN_BOTH_LIMITS && bytes.length > sizeLimitOf(bytes)) {
     throw tooLargeError(bytes);
   }
-  const input = decode(bytes);
-  checkIsText(input.text, bytes);
-  const syntax = syntaxOf(input.text);
+  const { text, original } = decode(bytes);
+  checkIsText(text, bytes);
+  const syntax = syntaxOf(text);
   try {
-    return { syntax, grids: (syntax === "text" ? parseText : parseJson)(input.text, maxPuzzles) };
+    return { syntax, grids: (syntax === "text" ? parseText : parseJson)(text, maxPuzzles) };
   } catch (error) {
-    throw error instanceof ParseError ? error.toInputError(input) : error;
+    throw error instanceof ParseError ? error.toInputError(original) : error;
   }
 }
 

@@ -2,32 +2,30 @@ import { InputError, type InputErrorCode, type Position } from "../input-error.t
 import { LIMITS } from "../limits.ts";
 import { count } from "../messages.ts";
 import { isLineEnd } from "./characters.ts";
-import { type DecodedText, INVISIBLE_RUN } from "./decode.ts";
+import { INVISIBLE_RUN } from "./decode.ts";
 
 /** A slice of the input with its offset, so that an error can give a line and column. */
 export interface Span {
   readonly text: string;
   readonly offset: number;
+  /** In a JSON string with escapes an index is off, so an error goes to the string's start. */
+  readonly hasEscapes?: boolean;
 }
 
 /** An error at an index in a span. Lines are counted only once there is an error to report. */
 export class ParseError extends Error {
   private readonly code: InputErrorCode;
-  private readonly span: Span;
-  private readonly index: number;
+  private readonly offset: number;
 
   constructor(code: InputErrorCode, message: string, span: Span, index = 0) {
     super(message);
     this.code = code;
-    this.span = span;
-    this.index = index;
+    this.offset = span.offset + (span.hasEscapes ? 0 : index);
   }
 
-  toInputError({ text, original }: DecodedText): InputError {
-    const { span, index } = this;
-    // After an escape in a JSON string the index is off, so the error goes to the string's start.
-    const isIndexValid = text.startsWith(span.text.slice(0, index), span.offset);
-    let offset = span.offset + (isIndexValid ? index : 0);
+  /** `original` is the input with its invisible characters, which count in a column. */
+  toInputError(original: string): InputError {
+    let { offset } = this;
     for (const run of original.matchAll(INVISIBLE_RUN())) {
       if (run.index > offset) break;
       offset += run[0].length;

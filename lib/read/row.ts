@@ -1,5 +1,5 @@
 import { count, quote } from "../messages.ts";
-import { CELLS, DELIMITERS, PADDING, SEPARATORS, toHalfWidth } from "./characters.ts";
+import { CELLS, DELIMITERS, PADDING, SEPARATORS } from "./characters.ts";
 import { ParseError, type Span } from "./parse-error.ts";
 
 const EXPECTED_CELL = "expected S, G or a digit from 1 to 9";
@@ -18,7 +18,7 @@ const EMPTY_CELL = new RegExp(String.raw`[${DELIMITERS}]\s*[${DELIMITERS}]|\t[^\
 /** Matches "1.23457E+12" and "1,2e12", but not the typo "4E67". */
 const NUMBER_WITH_EXPONENT = /^\d(?:[.,]\d+E\+?|E\+)\d+$/i;
 
-/** A line in half-width characters, with spaces for its quotes. Each character keeps its index. */
+/** A line with spaces for its quotes. Each character keeps its index. */
 export interface Fields {
   /** The index of the first field. */
   readonly start: number;
@@ -29,7 +29,7 @@ export interface Fields {
 }
 
 /**
- * Returns a row's cells with nothing between them: "1S23" for `1, s, "2", ３`. Up to `maxMargin`
+ * Returns a row's cells with nothing between them: "1S23" for `1, s, "2", 3`. Up to `maxMargin`
  * empty cells may come first. `columns` is undefined for a row that sets the grid's width.
  */
 export function parseRow(row: Span, columns: number | undefined, maxMargin = 0): string {
@@ -61,13 +61,13 @@ export function parseCell(value: Span): string {
   throw new ParseError("bad_cell", `found ${quote(value.text)}; ${EXPECTED_CELL}`, value);
 }
 
-/** The number of cells in a half-width line, or 0 if the line is not a row. It never throws. */
+/** The number of cells in a line, or 0 if the line is not a row. It never throws. */
 export function widthOfRow(text: string): number {
   return ROW.test(text) ? text.replace(/\W/g, "").length : 0;
 }
 
 export function fieldsOf(line: string): Fields {
-  const plain = withoutQuotes(toHalfWidth(line));
+  const plain = withoutQuotes(line);
   let start = 0;
   let end = plain.length;
   while (start < end && SEPARATOR.test(plain[start])) start++;

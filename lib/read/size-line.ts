@@ -1,4 +1,4 @@
-import { DELIMITERS, toHalfWidth } from "./characters.ts";
+import { DELIMITERS } from "./characters.ts";
 import type { Lines } from "./lines.ts";
 import type { Span } from "./parse-error.ts";
 import { fieldsOf, widthOfRow } from "./row.ts";
@@ -27,12 +27,12 @@ export interface SizeLine {
  * with other text, as in "3x4", are one only if the next line is a row of that width.
  */
 export function parseSizeLine(line: Span, lines: Lines): SizeLine | undefined {
+  const { text } = line;
   // A fast path: the general one takes as long as solving a small grid.
-  if (CLEAN_SIZE_LINE.test(line.text)) {
-    const space = line.text.indexOf(" ");
-    return { line, rows: +line.text.slice(0, space), columns: +line.text.slice(space), margin: 0 };
+  if (CLEAN_SIZE_LINE.test(text)) {
+    const space = text.indexOf(" ");
+    return { line, rows: +text.slice(0, space), columns: +text.slice(space), margin: 0 };
   }
-  const text = toHalfWidth(line.text);
   const numbers = TWO_NUMBERS.exec(text);
   if (!numbers) return undefined;
   const { content, margin } = fieldsOf(text);
@@ -40,7 +40,7 @@ export function parseSizeLine(line: Span, lines: Lines): SizeLine | undefined {
   if (PLAIN_SIZE.test(content)) return size;
 
   if (size.columns < MIN_COLUMNS_WITH_TEXT) return undefined;
-  const isAboveRow = widthOfRow(toHalfWidth(lines.peek()?.text ?? "")) === size.columns;
+  const isAboveRow = widthOfRow(lines.peek()?.text ?? "") === size.columns;
   // The row "1S3" has two numbers too.
   return isAboveRow && !markersIn(text).looksLikeRow ? size : undefined;
 }

@@ -3,7 +3,7 @@
 
 import type { InputErrorCode } from "../input-error.ts";
 import { count, quote } from "../messages.ts";
-import { PADDING, toHalfWidth } from "./characters.ts";
+import { PADDING } from "./characters.ts";
 import { ParseError, type Span } from "./parse-error.ts";
 import { widthOfRow } from "./row.ts";
 import { EXPECTED_SIZE_LINE, SIZE_ORDER, type SizeLine, TWO_NUMBERS } from "./size-line.ts";
@@ -44,7 +44,7 @@ export class SkippedText {
 
   /** Throws if the line could be part of a puzzle. */
   skip(line: Span): void {
-    const text = toHalfWidth(line.text);
+    const { text } = line;
     const width = widthOfRow(text);
     if (width === 0) this.firstRow = undefined;
     else if (width !== this.lastWidth) this.firstRow = line;
@@ -52,13 +52,13 @@ export class SkippedText {
     if (JSON_KEY.test(text)) {
       throw refusal("missing_size", line, "which is JSON; a file cannot mix JSON and text");
     }
-    this.checkReadable(line, text);
+    this.checkReadable(line);
     if (this.puzzleAbove && !this.lastLine && (width > 0 || mayBeMistypedRow(text))) {
       const cause = "a row too many, or a puzzle whose size line is missing";
       const expected = `${count(this.puzzleAbove.rows, "row")}, with nothing else on their lines`;
       throw refusal("extra_row", line, `which may be ${cause}; expected ${expected}`);
     }
-    this.checkMarkers(line, text);
+    this.checkMarkers(line);
 
     if (SIZE_WITH_TWO_COLUMNS.test(text)) this.sizeWithTwoColumns = line;
     this.lastLine = line;
@@ -74,17 +74,16 @@ export class SkippedText {
       throw refusal("missing_size", lastLine, `which may be a row; ${expected}`);
     }
     // The size line "6,2" could also be a row of a puzzle that starts further up.
-    if (size.columns !== 2 || widthOfRow(toHalfWidth(size.line.text)) !== 2) return;
-    const text = toHalfWidth(lastLine.text);
-    const hasNumbers = TWO_NUMBERS.test(text) || DIGITS.test(text);
+    if (size.columns !== 2 || widthOfRow(size.line.text) !== 2) return;
+    const hasNumbers = TWO_NUMBERS.test(lastLine.text) || DIGITS.test(lastLine.text);
     const line = hasNumbers ? lastLine : this.sizeWithTwoColumns;
     if (!line) return;
     const expected = 'expected the size of two columns as two plain numbers, such as "7 2"';
     throw refusal("missing_size", line, `which may be the size line; ${expected}`);
   }
 
-  private checkReadable(line: Span, text: string): void {
-    if (!LOST_CHARACTER.test(text) || ASCII_WORD.test(text)) return;
+  private checkReadable(line: Span): void {
+    if (!LOST_CHARACTER.test(line.text) || ASCII_WORD.test(line.text)) return;
     if (!this.mayBeUnreadable) {
       const advice = "a puzzle's lines must be readable, so save the file as UTF-8";
       throw refusal("bad_encoding", line, `which may be in another encoding; ${advice}`);
@@ -92,8 +91,8 @@ export class SkippedText {
     this.mayBeUnreadable = false;
   }
 
-  private checkMarkers(line: Span, text: string): void {
-    const { hasStart, hasGoal, looksLikeRow } = markersIn(text);
+  private checkMarkers(line: Span): void {
+    const { hasStart, hasGoal, looksLikeRow } = markersIn(line.text);
     if (looksLikeRow && this.firstRow) {
       const cause = `a row whose size line is missing; ${EXPECTED_SIZE_LINE} above it`;
       throw refusal("missing_size", this.firstRow, `${cause} (${SIZE_ORDER})`);

@@ -1,4 +1,4 @@
-// Tells the S and G of a puzzle from the same letters in ordinary text. All text here is half-width.
+// Tells the S and G of a puzzle from the same letters in ordinary text.
 
 import { lazyPattern } from "../lazy-pattern.ts";
 

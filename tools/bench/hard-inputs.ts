@@ -20,8 +20,8 @@ function titlesOf(title: string, bytes: number): string {
   const puzzle = "The puzzle\n1 2\nSG\n";
   return title.repeat((bytes - puzzle.length) / Buffer.byteLength(title)) + puzzle;
 }
-/** The slowest title known. It is converted to half width, and tried as a size line and as a row. */
-const SLOWEST_TITLE = "１x3\n";
+/** The slowest title known. It is tried as a size line, and twice as a row. */
+const SLOWEST_TITLE = "1;;3\n";
 
 /** The files that cost the batch function most: valid ones at its limits, and malformed ones. */
 export const HARD_FILES: Record<string, () => string | Buffer> = {
