@@ -106,8 +106,9 @@ resources:
                 - Effect: Allow
                   Action: s3:GetObject
                   Resource: !Sub ${self:custom.bucketArn}/in/*
+                # A conditional write needs s3:GetObject too.
                 - Effect: Allow
-                  Action: s3:PutObject
+                  Action: [s3:GetObject, s3:PutObject]
                   Resource: !Sub ${self:custom.bucketArn}/out/*
                 # Without this, S3 responds with 403 for a missing key, as it does for a denied one.
                 - Effect: Allow

@@ -8,6 +8,8 @@ import {
 } from "@aws-sdk/client-s3";
 import type { AnswerFile } from "../../lib/answer-file.ts";
 
+const SOURCE_ETAG = "source-etag";
+
 const client = new S3Client({
   // The SDK has no default timeout. This one counts only idle time, so a long transfer is safe.
   requestHandler: { connectionTimeout: 5_000, socketTimeout: 5_000 },
@@ -34,6 +36,8 @@ export interface Version {
   /** Without the quotes that S3 puts around it. */
   readonly etag: string;
   readonly size: number;
+  /** For an answer, the ETag of the input that it answers. */
+  readonly sourceEtag?: string;
 }
 
 /** The batch function's access to S3. */
@@ -53,6 +57,7 @@ export class Bucket {
       key,
       etag: String(response.ETag).replaceAll('"', ""),
       size: Number(response.ContentLength),
+      sourceEtag: response.Metadata?.[SOURCE_ETAG],
     };
   }
 
@@ -67,28 +72,38 @@ export class Bucket {
     return await call("GetObject", client.send(request).then(readBody), [404, 412]);
   }
 
-  async write(key: string, answer: AnswerFile, source: Version): Promise<void> {
+  /**
+   * Writes the answer to `source` in place of `stored`, which is undefined if there is no answer yet.
+   * Returns false if the key no longer holds that, or another write to it is under way.
+   */
+  async write(
+    key: string,
+    answer: AnswerFile,
+    source: Version,
+    stored: Version | undefined,
+  ): Promise<boolean> {
     const request = new PutObjectCommand({
       Bucket: this.name,
       Key: key,
       Body: answer.body,
       ContentType: `${answer.mediaType}; charset=utf-8`,
-      Metadata: { status: answer.status, "source-etag": source.etag },
+      Metadata: { status: answer.status, [SOURCE_ETAG]: source.etag },
+      ...(stored ? { IfMatch: `"${stored.etag}"` } : { IfNoneMatch: "*" }),
     });
-    await call("PutObject", client.send(request));
+    return Boolean(await call("PutObject", client.send(request), [404, 409, 412]));
   }
 }
 
-/** Returns undefined if S3 responds with one of `missingStatuses`. */
+/** Returns undefined if S3 responds with one of `expectedStatuses`. */
 async function call<Response>(
   operation: string,
   pending: Promise<Response>,
-  missingStatuses: unknown[] = [],
+  expectedStatuses: unknown[] = [],
 ): Promise<Response | undefined> {
   try {
     return await pending;
   } catch (error) {
-    if (missingStatuses.includes(statusOf(error))) return undefined;
+    if (expectedStatuses.includes(statusOf(error))) return undefined;
     throw new S3Fault(operation, error);
   }
 }

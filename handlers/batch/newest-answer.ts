@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { type AnswerFile, answerFile, errorFile } from "../../lib/answer-file.ts";
 import {
   BYTES_WITHIN_BOTH_LIMITS,
@@ -8,7 +9,9 @@ import {
 import type { Bucket, Version } from "./bucket.ts";
 import { answerKeyOf, reasonToSkip } from "./keys.ts";
 
-const MAX_ATTEMPTS = 5;
+const MAX_ATTEMPTS = 20;
+/** After this many attempts, an input that is replaced again is left to the event of that upload. */
+const ATTEMPTS_BEFORE_SKIP = 3;
 
 /** The log fields for one file. */
 interface Summary {
@@ -20,26 +23,45 @@ interface Summary {
 }
 
 /**
- * Answers the newest version of an input, because events can come late and in any order. After
- * writing, it checks the input again, so the invocation that writes last notices a stale answer.
+ * Answers the newest version of an input, because events can come late and in any order. The write
+ * is conditional, so it cannot replace an answer that was written since the attempt began.
  */
 export async function bringUpToDate(bucket: Bucket, key: string): Promise<Summary> {
   const reason = reasonToSkip(key);
-  if (reason) return { outcome: "skipped", reason };
+  if (reason) return skipped(reason);
 
-  let version = await bucket.newest(key);
-  for (let attempts = 0; version; attempts++) {
-    if (attempts === MAX_ATTEMPTS) throw new Error("the input keeps being replaced");
+  const answerKey = answerKeyOf(key);
+  let storedAtStart: Version | undefined;
+  let lastSeen: Version | undefined;
+  for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
+    // The answer is looked up first. Otherwise `stored` could answer a newer input than `version`.
+    const stored = await bucket.newest(answerKey);
+    const version = await bucket.newest(key);
+    if (!version) return skipped("deleted");
+    if (attempt === 1) storedAtStart = stored;
+
+    // An answer from before this call is written again, because an earlier release may have made it.
+    const isNewAnswer = !isDeepStrictEqual(stored, storedAtStart);
+    if (isNewAnswer && stored?.sourceEtag === version.etag) return skipped("already_answered");
+    // This upload came after our last write, so its own event cannot be undone by that write.
+    if (attempt > ATTEMPTS_BEFORE_SKIP && version.etag !== lastSeen?.etag)
+      return skipped("replaced");
+    lastSeen = version;
+
     const answer = await answerVersion(bucket, version);
-    if (answer) await bucket.write(answerKeyOf(key), answer, version);
-    const newest = await bucket.newest(key);
-    if (answer && newest?.etag === version.etag) {
+    if (!answer || !(await bucket.write(answerKey, answer, version, stored))) continue;
+    // Equal answers have equal ETags, so the write may still have replaced a newer answer.
+    lastSeen = await bucket.newest(key);
+    if (!lastSeen || lastSeen.etag === version.etag) {
       const { status, code, puzzles } = answer;
       return { outcome: status, code, puzzles, bytes: version.size };
     }
-    version = newest;
   }
-  return { outcome: "skipped", reason: "deleted" };
+  throw new Error("the input or its answer keeps being replaced");
+}
+
+function skipped(reason: string): Summary {
+  return { outcome: "skipped", reason };
 }
 
 /** Returns undefined if the version was replaced or deleted before it could be read. */

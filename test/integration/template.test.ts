@@ -170,6 +170,7 @@ describe("the roles of http and batch", () => {
 
   const S3_AND_SQS_GRANTS = [
     `${BATCH_ROLE} s3:getobject ${BUCKET_ARN}/in/*`,
+    `${BATCH_ROLE} s3:getobject ${BUCKET_ARN}/out/*`,
     `${BATCH_ROLE} s3:putobject ${BUCKET_ARN}/out/*`,
     `${BATCH_ROLE} s3:listbucket ${BUCKET_ARN}`,
     `${BATCH_ROLE} sqs:sendmessage FailureQueue.Arn`,

@@ -214,22 +214,80 @@ describe("the newest input wins", () => {
     expect(answer).toMatchObject({ body, metadata: { "source-etag": newerUpload.etag } });
   });
 
-  test("but an input that keeps changing fails the event, so that Lambda retries it", async () => {
+  test.each([
+    ["no answer", undefined],
+    ["an earlier answer", "1 2\nSG"],
+  ])(
+    "when it is answered and deleted before an older answer is written, over %s",
+    async (_, first) => {
+      await (first ? upload("taken", first) : remove("out/taken"));
+      justBefore("PUT out/taken", async () => {
+        await upload("taken", PUZZLE_20);
+        await remove("in/taken");
+      });
+      expect((await upload("taken", PUZZLE_17)).answer.body).toBe("20\n");
+    },
+  );
+
+  test("and an invocation that loses its write stops, if the stored answer is current", async () => {
+    justBefore("PUT out/twice", () => handler(uploadEvent("in/twice")));
+    await upload("twice", PUZZLE_17);
+    expect(logged).toMatchObject([{ outcome: "solved" }, { reason: "already_answered" }]);
+    expect(proxy.requests.filter((request) => request.startsWith("PUT"))).toHaveLength(2);
+  });
+
+  test.each([undefined, 404, 409, 412])(
+    "and the same bytes get a new answer, also after a write fails with %s",
+    async (status) => {
+      const Metadata = { "source-etag": unquotedEtag(await put("in/again", PUZZLE_17)) };
+      await storage.s3.putObject({ Bucket: BUCKET, Key: "out/again", Body: "old", Metadata });
+      if (status) justBefore("PUT out/again", (response) => failWith(status, response));
+      expect((await upload("again", PUZZLE_17)).answer.body).toBe("17\n");
+    },
+  );
+
+  test.each([
+    ["differ", (edit) => `1 ${edit + 11}\nS123456789${"9".repeat(edit)}G`, "209\n"],
+    ["are equal", (edit) => `# ${edit}\n${PUZZLE_17}`, "17\n"],
+  ])(
+    "after 200 quick replacements whose answers %s, and no event fails",
+    async (_, bodyOf, body) => {
+      const events = [];
+      let etag = "";
+      for (let edit = 0; edit < 200; edit++) {
+        etag = unquotedEtag(await put("in/storm", bodyOf(edit)));
+        events.push(handler(uploadEvent("in/storm")).catch(String));
+      }
+      expect((await Promise.all(events)).filter(Boolean)).toEqual([]);
+      expect(await get("out/storm")).toMatchObject({ body, metadata: { "source-etag": etag } });
+    },
+  );
+
+  test("but an input that is replaced before each download is left to its own event", async () => {
+    let edits = 0;
+    proxy.intercept = (request) =>
+      request === "GET in/restless" && put("in/restless", `# ${edits++}\n${PUZZLE_20}`);
+    await put("in/restless", PUZZLE_17);
+    await handler(uploadEvent("in/restless"));
+    expect(logged).toMatchObject([{ outcome: "skipped", reason: "replaced" }]);
+  });
+
+  test("but an input that is replaced during each write fails the event, so that Lambda retries it", async () => {
     let edits = 0;
     proxy.intercept = (request) =>
       request === "PUT out/busy" && put("in/busy", `# ${edits++}\n${PUZZLE_20}`);
     await expect(upload("busy", PUZZLE_17)).rejects.toThrow("replaced");
   });
 
-  test.each(["GET in/gone", "PUT out/gone"])(
-    "but an input that is deleted before %s is skipped",
-    async (request) => {
-      await put("in/gone", PUZZLE_17);
-      justBefore(request, () => remove("in/gone"));
-      await handler(uploadEvent("in/gone"));
-      expect(logged).toMatchObject([{ outcome: "skipped", reason: "deleted" }]);
-    },
-  );
+  test.each([
+    ["GET in/gone", { outcome: "skipped", reason: "deleted" }],
+    ["PUT out/gone", { outcome: "solved" }],
+  ])("but an input that is deleted before %s is logged as %j", async (request, entry) => {
+    await put("in/gone", PUZZLE_17);
+    justBefore(request, () => remove("in/gone"));
+    await handler(uploadEvent("in/gone"));
+    expect(logged).toMatchObject([entry]);
+  });
 });
 
 describe("an S3 failure", () => {
@@ -252,7 +310,7 @@ describe("an S3 failure", () => {
       return true;
     });
     await expect(upload("half", PUZZLE_17 + PUZZLE_20)).rejects.toThrow("1 of 1");
-    expect(proxy.requests).toEqual(["HEAD in/half", "GET in/half"]);
+    expect(proxy.requests).toEqual(["HEAD out/half", "HEAD in/half", "GET in/half"]);
     expect(logged).toMatchObject([{ outcome: "failed", operation: "GetObject" }]);
   });
 
@@ -262,7 +320,8 @@ describe("an S3 failure", () => {
     [503, "GET in/failing", "GetObject", 3],
     [403, "GET in/failing", "GetObject", 1],
     [500, "PUT out/failing", "PutObject", 3],
-    [409, "PUT out/failing", "PutObject", 1],
+    [403, "PUT out/failing", "PutObject", 1],
+    [403, "HEAD out/failing", "HeadObject", 1],
   ])(
     "that persists (%i on %s) fails the event after its other records",
     async (status, failing, operation, tries) => {
