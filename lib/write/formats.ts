@@ -1,5 +1,5 @@
 import type { Grid } from "../grid.ts";
-import { quote } from "../messages.ts";
+import { printable, quote } from "../messages.ts";
 import { fewestMoves, solve } from "../solve/solve.ts";
 import { drawPicture } from "./picture/index.ts";
 
@@ -11,6 +11,8 @@ interface OutputFormat {
   readonly isForOnePuzzle?: boolean;
   /** Solves the grid as far as the format needs. The result ends with a line feed. */
   write(grid: Grid): string;
+  /** Adds a file's name to the result of `write`. Undefined if the format has no place for it. */
+  withFileName?(output: string, name: string): string;
 }
 
 /** Every output format. If an Accept header rates several equally, the earlier one wins. */
@@ -19,11 +21,13 @@ const DEFINITIONS = {
     mediaType: "application/json",
     description: "moves, route and waypoints, a line for each puzzle",
     write: (grid) => `${JSON.stringify(solve(grid))}\n`,
+    withFileName: (output, name) => `{"file":${printable(JSON.stringify(name))},${output.slice(1)}`,
   },
   text: {
     mediaType: "text/plain",
     description: "the number of moves, a line for each puzzle",
     write: (grid) => `${fewestMoves(grid)}\n`,
+    withFileName: (output, name) => `${printable(name)}:${output}`,
   },
   svg: {
     mediaType: "image/svg+xml",

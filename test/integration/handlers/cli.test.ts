@@ -1,10 +1,10 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { appendFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { LIMITS, MIB } from "../../../lib/limits.ts";
 import manifest from "../../../package.json" with { type: "json" };
 import { SAMPLES } from "../../../tools/operate/smoke/samples.ts";
@@ -31,6 +31,50 @@ test("many answers are all printed, in order", async () => {
 test("--format json prints a solution on each line", async () => {
   const lines = (await cli(["--format", "json"], ALL)).stdout.trimEnd().split("\n");
   expect(lines.map((line) => JSON.parse(line).moves)).toEqual([17, 20, -1]);
+});
+
+test("-H names the file of each answer, so a refused file shifts nothing", async () => {
+  expect(await cli(["-H", FILES[0], "package.json", "-"], ALL)).toMatchObject({
+    status: 1,
+    stdout: `${FILES[0]}:17\n<stdin>:17\n<stdin>:20\n<stdin>:-1\n`,
+  });
+});
+
+// Windows allows neither such a name nor ulimit.
+describe.skipIf(process.platform === "win32")("with files", () => {
+  test("--with-filename keeps any name on one line, and whole in JSON", async () => {
+    const cwd = temporaryFolder();
+    const file = 'a\n"b"\x1b\u2028é';
+    writeFileSync(path.join(cwd, file), SAMPLES[0].text);
+    const run = (format) => node([path.resolve(CLI), "--with-filename", format, file], { cwd });
+    expect((await run("--format=text")).stdout).toBe('a\\u000a"b"\\u001b\\u2028é:17\n');
+    const { stdout } = await run("--format=json");
+    expect(stdout).toMatch(/^[ -~é]+\n$/);
+    expect(JSON.parse(stdout)).toMatchObject({ file, moves: 17 });
+  });
+
+  test.each([
+    ["text", 2_000],
+    ["text", 20_000],
+    ["json", 10],
+    ["svg", 1],
+  ])("a write that is cut short exits with 1: %s, %i puzzles", async (format, puzzles) => {
+    const file = path.join(temporaryFolder(), "out");
+    const line = `ulimit -f 1; "${process.execPath}" ${CLI} --format ${format} >"${file}"`;
+    // The limit would cut the compile cache's files too.
+    const env = { ...process.env, NODE_COMPILE_CACHE: undefined };
+    expect(await shell(line, { env, input: SAMPLES[0].text.repeat(puzzles) })).toEqual({
+      status: 1,
+      stdout: "",
+      stderr: "<stdout>: file too large\n",
+    });
+  });
+
+  test("answers that are redirected to a file are all there", async () => {
+    const file = path.join(temporaryFolder(), "out");
+    await shell(`"${process.execPath}" ${CLI} >"${file}"`, { input: ALL.repeat(5_000) });
+    expect(readFileSync(file, "utf8")).toBe("17\n20\n-1\n".repeat(5_000));
+  });
 });
 
 test("--format svg draws one puzzle, and refuses a second", async () => {
@@ -70,16 +114,19 @@ test.each([
   });
 });
 
-test.each([["--nope"], ["--format"], ["--format", "png"], ["--format", "svg", "a", "b"]])(
-  "wrong usage exits with 2 (%#)",
-  async (...args) => {
-    expect(await cli(args)).toEqual({
-      status: 2,
-      stdout: "",
-      stderr: expect.stringContaining("Usage:"),
-    });
-  },
-);
+test.each([
+  ["--nope"],
+  ["-H", "--format", "svg"],
+  ["--format"],
+  ["--format", "png"],
+  ["--format", "svg", "a", "b"],
+])("wrong usage exits with 2 (%#)", async (...args) => {
+  expect(await cli(args)).toEqual({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringContaining("Usage:"),
+  });
+});
 
 test("--help and --version", async () => {
   expect(await cli(["--help"])).toMatchObject({
