@@ -3,6 +3,8 @@
 
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
+import { existsSync } from "node:fs";
+import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import pidtree from "pidtree";
 import { exitStatusOf } from "../operate/interrupt.ts";
@@ -11,23 +13,25 @@ import { exitStatusOf } from "../operate/interrupt.ts";
 const GRACE_MS = 5_000;
 /** Matches "/a/node_modules/.bin:/npm/node-gyp-bin:", which npm puts before the user's PATH. */
 const ADDED_TO_PATH = /^.*?node-gyp-bin[:;]/;
+/** npm exports its options, such as -s and --prefix, and a nested npm would obey them. */
+const NPM_OPTION = /^npm_config_/;
+/** These are kept, because without the user's own a nested npm could reach another registry. */
+const NPM_NETWORK_OPTION = /registry|proxy|auth|cafile|userconfig|\/\//i;
 
 export class UserCommand {
+  /** The signal that `stop` was called for, if any. */
+  stopSignal: NodeJS.Signals | undefined;
   private readonly child: ChildProcess;
-  private stopSignal: NodeJS.Signals | undefined;
 
   /** Starts the command in `cwd`, with these variables added to the user's own. */
   constructor([program, ...args]: string[], cwd: string, variables: Record<string, string>) {
-    const PATH = process.env.PATH?.replace(ADDED_TO_PATH, "");
-    const env = { ...process.env, PATH, PWD: cwd, ...variables };
+    const env = { ...userEnvironment(), PWD: cwd, ...variables };
     this.child = spawn(program, args, { cwd, env, stdio: "inherit" });
   }
 
   /** Waits for the command to end. Rejects if it could not start. */
   async exitStatus(): Promise<number> {
     const [status, signal] = await once(this.child, "exit");
-    // A command that was stopped has not done its work, even if it exits with 0.
-    if (this.stopSignal) return exitStatusOf(this.stopSignal);
     return status ?? exitStatusOf(signal);
   }
 
@@ -55,4 +59,28 @@ export class UserCommand {
       }
     }
   }
+}
+
+/** Why a program could not start, with the status that a shell gives for that. */
+export function startFailure(
+  program: string,
+  cwd: string,
+  { code }: NodeJS.ErrnoException,
+): { cause: string; status: number } {
+  if (code !== "ENOENT") return { cause: `not executable (${code})`, status: 126 };
+  const folders = program.includes("/")
+    ? [""]
+    : (userEnvironment().PATH ?? "").split(path.delimiter);
+  if (!folders.some((folder) => existsSync(path.resolve(cwd, folder, program)))) {
+    return { cause: "command not found", status: 127 };
+  }
+  const cause = "the interpreter on its #! line was not found, as happens with CRLF line ends";
+  return { cause, status: 126 };
+}
+
+function userEnvironment(): NodeJS.ProcessEnv {
+  const kept = Object.entries(process.env).filter(
+    ([name]) => !NPM_OPTION.test(name) || NPM_NETWORK_OPTION.test(name),
+  );
+  return { ...Object.fromEntries(kept), PATH: process.env.PATH?.replace(ADDED_TO_PATH, "") };
 }

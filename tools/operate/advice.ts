@@ -5,13 +5,9 @@ const BAD_CREDENTIALS = /Token|InvalidAccessKeyId|SignatureDoesNotMatch|Unrecogn
 /** Matches the names that SQS, Lambda and S3 use, such as RequestThrottled. */
 const THROTTLED = /Throttl|TooManyRequests|SlowDown/;
 
-/** Checks the name, not the status: SQS can deny a call with 400, and throttle one with 403. */
-export function isMissingPermission({ name }: Error): boolean {
-  return name.startsWith("AccessDenied");
-}
-
+/** Checks the name too, because SQS can deny a call with 400. */
 export function isDenied(error: Error): boolean {
-  return statusOf(error) === 403 || isMissingPermission(error);
+  return statusOf(error) === 403 || error.name.startsWith("AccessDenied");
 }
 
 /** One line of advice for a failed AWS call. `permission` is what the caller needs for the call. */

@@ -1,6 +1,6 @@
 import type { Message, SQS } from "@aws-sdk/client-sqs";
-import { count, printable } from "../../lib/messages.ts";
-import { adviceFor, isMissingPermission, throwAdvice } from "./advice.ts";
+import { count } from "../../lib/messages.ts";
+import { adviceFor, throwAdvice } from "./advice.ts";
 import { delayed } from "./interrupt.ts";
 import { POLL_SECONDS, WAITS } from "./waits.ts";
 
@@ -74,8 +74,8 @@ export class FailureQueue {
     throw new Error(`Left ${count(errors.length, "record")} hidden. ${advice} ${RETRY_ADVICE}`);
   }
 
-  /** Includes hidden records. Without the permission, it warns and returns undefined. */
-  async countRecords(): Promise<number | undefined> {
+  /** Includes hidden records. */
+  async countRecords(): Promise<number> {
     const request = { QueueUrl: this.QueueUrl, AttributeNames: ["All" as const] };
     try {
       const { Attributes: all = {} } = await this.sqs.getQueueAttributes(request, this.callOptions);
@@ -86,10 +86,7 @@ export class FailureQueue {
       );
     } catch (error) {
       const advice = adviceFor(error as Error, "sqs:GetQueueAttributes");
-      const message = `Cannot check for hidden records. ${advice}`;
-      if (!isMissingPermission(error as Error)) throw new Error(message);
-      console.error(printable(message));
-      return undefined;
+      throw new Error(`Cannot check for hidden records. ${advice}`);
     }
   }
 }

@@ -85,7 +85,7 @@ async function* recordsIn(queue: FailureQueue, interrupt: AbortSignal): AsyncGen
     // A run that kept a record or was interrupted fails anyway, so it needs no counts.
     if (queue.held.size > 0 || interrupt.aborted) return;
     const left = await queue.countRecords();
-    if (!left) return;
+    if (left === 0) return;
     const found = `SQS counts ${count(left, "record")} that this run cannot receive`;
     if (performance.now() > deadline) {
       throw new Error(`${found}, as after a killed replay. ${RETRY_ADVICE}`);

@@ -23,8 +23,12 @@ export async function run(
   }
 }
 
-/** Unlike a signal's default action, `process.exit` lets the local stack end its child process. */
+/**
+ * Runs the exit handlers, which end the local stack, and then ends by the signal itself. After a
+ * plain exit, a shell loop around the script would go on.
+ */
 export function exitOnSignal(signal: NodeJS.Signals): never {
+  process.once("exit", () => process.removeAllListeners(signal).kill(process.pid, signal));
   process.exit(exitStatusOf(signal));
 }
 

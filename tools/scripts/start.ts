@@ -10,7 +10,8 @@ await run(0, async () => {
 Over HTTP:
   curl --data-binary @events/in/sample-1.txt ${solveUrl}
 
-Through the bucket:
+Through the bucket, after deleting any old answer:
+  curl --request DELETE ${bucketUrl}/out/sample-1.txt
   curl --upload-file events/in/sample-1.txt ${bucketUrl}/in/sample-1.txt
   curl --fail --silent --retry 5 --retry-all-errors ${bucketUrl}/out/sample-1.txt
 `);

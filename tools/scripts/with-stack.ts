@@ -5,12 +5,10 @@
 
 import { ANY_PORTS, chosenPorts } from "../local/ports.ts";
 import { startStack } from "../local/stack.ts";
-import { UserCommand } from "../local/user-command.ts";
+import { startFailure, UserCommand } from "../local/user-command.ts";
 import { exitOnSignal, fail, run, USER_FOLDER } from "./run.ts";
 
-/** The statuses that a shell uses. */
-const NOT_EXECUTABLE = 126;
-const NOT_FOUND = 127;
+const USAGE = "Usage: npm run with-stack -- COMMAND [ARGUMENT...]";
 
 let command: UserCommand | undefined;
 
@@ -19,18 +17,23 @@ await run(Infinity, runWithStack, (signal) =>
 );
 
 async function runWithStack(args: string[]): Promise<void> {
-  if (!args[0]) throw new Error("Usage: npm run with-stack -- COMMAND [ARGUMENT...]");
+  if (!args[0]) throw new Error(USAGE);
+  // Without --, npm takes the -c of `sh -c` as its own. `npx -c` sets this too, to its whole line.
+  if (process.env.npm_config_call?.includes("with-stack") === false) {
+    throw new Error(`npm kept -c for itself, so nothing was run. ${USAGE}`);
+  }
   const { solveUrl, bucketUrl, offline } = await startStack(chosenPorts(ANY_PORTS));
   try {
     command = new UserCommand(args, USER_FOLDER, { SOLVE_URL: solveUrl, BUCKET_URL: bucketUrl });
     process.exitCode = await command.exitStatus();
   } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    const cause = code === "ENOENT" ? "command not found" : `not executable (${code})`;
+    const { cause, status } = startFailure(args[0], USER_FOLDER, error as Error);
     fail(`Cannot run ${JSON.stringify(args[0])}: ${cause}.`);
-    process.exitCode = code === "ENOENT" ? NOT_FOUND : NOT_EXECUTABLE;
+    process.exitCode = status;
   }
   await offline.stop();
+  // A command that was stopped has not done its work, even if it exits with 0.
+  if (command?.stopSignal) exitOnSignal(command.stopSignal);
   // Exiting stops the bucket, which runs in this process. Closing it would wait for its clients.
   process.exit();
 }

@@ -154,12 +154,12 @@ describe("at the end of a run", () => {
     expect(await replay()).toMatchObject({ status: 1, stdout });
   });
 
-  test("without the permission to read the counts, it says so in one line and replays", async () => {
+  test("without the permission to read the counts, it replays, and then fails in one line", async () => {
     await send(RECORD);
     proxy.intercept = (action) => action === "GetQueueAttributes" && denied();
     const { status, stderr } = await replay();
     const line = expect.stringMatching("allow.*sqs:GetQueueAttributes");
-    expect([status, stderr.split("\n")]).toEqual([0, [line, ""]]);
+    expect([status, stderr.split("\n")]).toEqual([1, [line, ""]]);
     expect(await counts()).toEqual({ visible: 0, hidden: 0 });
   });
 

@@ -118,10 +118,12 @@ describe("start, with the owner's serverless.yml", () => {
 
   test.runIf(hasCurl)("answers the curl commands that it prints, and curl -F", async () => {
     const outputs = [];
+    const stale = `${urlOf(ports.S3_PORT)}/${BUCKET}/out/sample-1.txt`;
+    await fetch(stale, { method: "PUT", body: "the answer to an earlier file" });
     for (const [, args] of banner.matchAll(/curl (.*)/g)) {
       outputs.push((await curl(...args.split(" "))).stdout);
     }
-    expect(outputs).toEqual([expect.stringContaining('"moves":17'), "", "17\n"]);
+    expect(outputs).toEqual([expect.stringContaining('"moves":17'), "", "", "17\n"]);
 
     const url = `${/\S+\/solve/.exec(banner)}?format=text`;
     const upload = (...parts) => curl(...parts.flatMap((part) => ["-F", part]), url);

@@ -1,6 +1,7 @@
 import { once } from "node:events";
-import { realpathSync } from "node:fs";
+import { realpathSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
+import path from "node:path";
 import { afterAll, describe, expect, onTestFinished, test } from "vitest";
 import { ANY_PORTS, findFree } from "../../../../tools/local/ports.ts";
 import { BUCKET, HOST, urlOf } from "../../../../tools/local/settings.ts";
@@ -55,6 +56,38 @@ describe.skipIf(process.platform === "win32")("npm run with-stack", () => {
     const names = Object.keys(seen.env);
     expect(names.filter((name) => /^(AWS_|BUCKET$)/.test(name))).toEqual(["AWS_PROFILE"]);
   });
+
+  test("keeps npm's options from the command, but not the user's registry or upper-case settings", async () => {
+    const own = { npm_config_registry: "http://127.0.0.1:1/", NPM_CONFIG_FUND: "false" };
+    const { stdout } = await withStack([process.execPath, "-p", "JSON.stringify(process.env)"], {
+      env: own,
+    });
+    const env = JSON.parse(stdout);
+    expect(env).toMatchObject(own);
+    const options = /^npm_config_(loglevel|\w*prefix|globalconfig|include)$/;
+    expect(Object.keys(env).filter((name) => options.test(name))).toEqual([]);
+  });
+
+  test("refuses a -c that npm kept, but runs under npx -c", async () => {
+    const withoutDashes = [...WITH_STACK.slice(0, -1), "sh", "-c", "exit 1"];
+    expect(await command("npm", withoutDashes)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("npm kept -c"),
+    });
+    const env = { npm_config_call: "npm run with-stack -- echo ran" };
+    expect(await withStack(["echo", "ran"], { env })).toMatchObject({ status: 0, stdout: "ran\n" });
+  });
+
+  test.each(["./crlf", "crlf"])(
+    "names the interpreter as the cause for the script %s",
+    async (name) => {
+      const cwd = temporaryFolder();
+      writeFileSync(path.join(cwd, "crlf"), "#!/bin/sh\r\necho a\r\n", { mode: 0o755 });
+      const env = { PATH: `${cwd}:${process.env.PATH}` };
+      const stderr = expect.stringMatching(/interpreter.*CRLF/);
+      expect(await withStack([name], { cwd, env })).toEqual({ status: 126, stdout: "", stderr });
+    },
+  );
 
   test("runs beside itself", async () => {
     const printUrls = 'echo "$SOLVE_URL"; echo "$BUCKET_URL"; "$@"';
@@ -116,13 +149,14 @@ describe.skipIf(process.platform === "win32")("npm run with-stack", () => {
     const cleanUpOn = (signals) => `trap 'sleep 1 && echo "cleaned up"; exit 0' ${signals}`;
 
     test.each([
-      ["on Ctrl-C", ctrlC, cleanUpOn("INT"), 130, "cleaned up\n"],
-      ["on kill", (npm) => npm.kill(), cleanUpOn("TERM"), 143, "cleaned up\n"],
-      ["if the command ignores signals", ctrlC, "trap '' INT TERM", 130, ""],
-    ])("%s", async (_, interrupt, trap, status, output) => {
+      ["on Ctrl-C", ctrlC, cleanUpOn("INT"), "SIGINT", "cleaned up\n"],
+      ["on kill", (npm) => npm.kill(), cleanUpOn("TERM"), "SIGTERM", "cleaned up\n"],
+      ["if the command ignores signals", ctrlC, "trap '' INT TERM", "SIGINT", ""],
+    ])("%s", async (_, interrupt, trap, signal, output) => {
       const { npm, ports } = await start(trap);
       interrupt(npm.child);
-      expect(await npm.exited).toEqual([status, null]);
+      // A shell loop stops only if its command ends by the signal, and not with a status.
+      expect(await npm.exited).toEqual([null, signal]);
       expect(await findFree(ports)).toEqual(ports);
       await expect.poll(() => npm.child.stdout.closed).toBe(true);
       expect(npm.output).toBe(`started\n${output}`);

@@ -1,6 +1,3 @@
-// Runs the function in docs/local.md as it is written there.
-
-import { readFileSync } from "node:fs";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { ANY_PORTS, findFree } from "../../../../tools/local/ports.ts";
 import { BUCKET, UNUSED_ENDPOINT } from "../../../../tools/local/settings.ts";
@@ -9,14 +6,14 @@ import { command } from "../../../support/command.ts";
 import { hasCurl } from "../../../support/curl.ts";
 import { copyProject } from "../../../support/project.ts";
 
-const [, RECIPE] = /## Scripting the stack.*?```sh\n(.*?)```/s.exec(
-  readFileSync("docs/local.md", "utf8"),
-);
+const SCRIPT = "tools/scripts/solve.sh";
+/** The script is sourced, so that a test can replace `sleep` with a function. */
+const runWithSolve = (lines, BUCKET_URL) =>
+  command("sh", ["-c", `solve() ( . ${SCRIPT} ); ${lines}`], {
+    env: { ...process.env, BUCKET_URL },
+  });
 
-const runBelowRecipe = (lines, BUCKET_URL) =>
-  command("sh", ["-c", RECIPE + lines], { env: { ...process.env, BUCKET_URL } });
-
-describe.runIf(hasCurl && process.platform !== "win32")("the manual's recipe", () => {
+describe.runIf(hasCurl && process.platform !== "win32")("solve.sh", () => {
   test("prints each file's own answer, in a script with jobs and a trap", async () => {
     const { cwd, edit, write } = copyProject({ withBatch: true });
     // With a slow function, an earlier answer is still there when the script first looks.
@@ -38,14 +35,14 @@ describe.runIf(hasCurl && process.platform !== "win32")("the manual's recipe", (
       cat 1/answer 2/answer 3/answer
       printf '1 2\\nSx' >-
       solve -`;
-    write("script.sh", RECIPE + lines);
+    write("script.sh", `solve() { ${SCRIPT} "$@"; }${lines}`);
     const ports = await findFree(ANY_PORTS);
     const env = { ...process.env, ...ports, CURL_HOME: cwd, http_proxy: UNUSED_ENDPOINT };
     const args = ["run", "-s", "with-stack", "--", "sh", "-eu", "script.sh"];
     expect(await command("npm", args, { cwd, env })).toEqual({
       status: 1,
       stdout: "17\n20\n17\n20\n-1\nmy trap\n",
-      stderr: expect.stringMatching(/^error: line 2.*\[bad_cell\]\n$/),
+      stderr: expect.stringMatching(/^-: error: line 2.*\[bad_cell\]\n$/),
     });
     expect(await findFree(ports)).toEqual(ports);
   });
@@ -53,8 +50,8 @@ describe.runIf(hasCurl && process.platform !== "win32")("the manual's recipe", (
   test.each(["solve", "solve events/in/*.txt", "solve events/in", "solve missing", "solve ''"])(
     "%s is a usage error",
     async (line) => {
-      const stderr = expect.stringMatching(/^usage: solve FILE.*\n$/);
-      expect(await runBelowRecipe(line, UNUSED_ENDPOINT)).toEqual({
+      const stderr = expect.stringMatching(/^usage: solve.sh FILE.*\n$/);
+      expect(await runWithSolve(line, UNUSED_ENDPOINT)).toEqual({
         status: 2,
         stdout: "",
         stderr,
@@ -64,9 +61,9 @@ describe.runIf(hasCurl && process.platform !== "win32")("the manual's recipe", (
 
   test.each([
     ["outside with-stack", undefined, "npm run with-stack"],
-    ["if the upload fails", UNUSED_ENDPOINT, "curl: (7)"],
+    ["if the upload fails", UNUSED_ENDPOINT, "sample-1.txt: curl: (7)"],
   ])("fails %s", async (_, bucketUrl, words) => {
-    const { status, stderr } = await runBelowRecipe("solve events/in/sample-1.txt", bucketUrl);
+    const { status, stderr } = await runWithSolve("solve events/in/sample-1.txt", bucketUrl);
     expect([status > 0, stderr.split("\n")]).toEqual([true, [expect.stringContaining(words), ""]]);
   });
 
@@ -79,10 +76,10 @@ describe.runIf(hasCurl && process.platform !== "win32")("the manual's recipe", (
     onTestFinished(stop);
     // This `sleep` prints its argument instead of waiting.
     const lines = `sleep() { echo "$1"; ${whileWaiting} }; solve events/in/sample-1.txt`;
-    expect(await runBelowRecipe(lines, `${endpoint}/${BUCKET}`)).toEqual({
+    expect(await runWithSolve(lines, `${endpoint}/${BUCKET}`)).toEqual({
       status: 1,
       stdout: "1\n".repeat(seconds),
-      stderr: "No answer to events/in/sample-1.txt\n",
+      stderr: "events/in/sample-1.txt: no answer came\n",
     });
   });
 });
