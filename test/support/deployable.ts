@@ -1,8 +1,9 @@
 import { afterAll, beforeEach, expect } from "vitest";
+import { SERVERLESS } from "../../tools/local/serverless.ts";
 import { BUCKET } from "../../tools/local/settings.ts";
 import { startStorage } from "../../tools/local/storage.ts";
 import { answerOfArchive } from "./archive.ts";
-import { serverless } from "./command.ts";
+import { serverless, startProcess } from "./command.ts";
 import { createLiveStack } from "./live-stack.ts";
 import { stackOf, startMockAws } from "./mock-aws.ts";
 import { startS3Proxy } from "./s3-proxy.ts";
@@ -15,7 +16,7 @@ export async function startDeployableAccount() {
   const aws = await startMockAws({ stack: stackOf("prod"), region: "us-east-1", liveStack: live });
   const forgetCalls = () => {
     aws.reset();
-    proxy.requests = [];
+    Object.assign(proxy, { requests: [], intercept: undefined });
   };
   beforeEach(forgetCalls);
   afterAll(() => Promise.all([aws.stop(), proxy.stop(), stop()]));
@@ -26,6 +27,13 @@ export async function startDeployableAccount() {
     aws,
     s3,
     live,
+    proxy,
+    /** Starts a command that the test ends itself, or lets end. */
+    start: ({ cwd }, line) =>
+      startProcess(process.execPath, [SERVERLESS, ...line.split(" "), "--stage=prod"], {
+        cwd,
+        env: aws.environment(proxy.url),
+      }),
     liveAnswer: () => answerOfArchive(live.zips.get(`${stackOf("prod")}-http`)),
     async uploadedKeys() {
       const { Contents = [] } = await s3.listObjectsV2({ Bucket: BUCKET });
@@ -36,11 +44,13 @@ export async function startDeployableAccount() {
       expect(result.status, result.stdout + result.stderr).toBe(0);
       return result;
     },
-    async expectRefused(project, line, words) {
+    async expectRefused(project, line, words, injectFailure = undefined) {
       forgetCalls();
+      injectFailure?.();
       const { status, stdout, stderr } = await run(project, line);
       expect(stdout + stderr).toMatch(words);
-      expect([status, aws.changes(), proxy.requests]).toEqual([1, [], []]);
+      const writes = proxy.requests.filter((request) => !/^(GET|HEAD) /.test(request));
+      expect([status, aws.changes(), writes]).toEqual([1, [], []]);
     },
   };
 }

@@ -28,10 +28,18 @@ export function createLiveStack(s3) {
     zipKeys: () => functionsOf(stack.template).map(([, { Properties }]) => Properties.Code.S3Key),
     authorization: () =>
       stack.template.Resources.HttpApiRoutePostSolve.Properties.AuthorizationType,
+    alarmAddress: () => stack.template.Resources.AlarmEmail.Properties.Endpoint,
+    /** The timestamp that `rollback` takes. */
+    timestamp: () => /\/(\d+)-/.exec(stack.zipKeys()[0])[1],
     actions: {
       async CreateChangeSet(parameters) {
         proposed = JSON.parse(await download(parameters.get("TemplateURL").split(`${BUCKET}/`)[1]));
       },
+      GetTemplate: () => ({
+        TemplateBody:
+          JSON.stringify(stack.template)?.replace(/[<&]/g, (one) => `&#${one.charCodeAt(0)};`) ??
+          "",
+      }),
       DescribeChangeSet: () =>
         isDeepStrictEqual(proposed, stack.template)
           ? { Status: "FAILED", StatusReason: "The submitted information didn't contain changes." }

@@ -18,7 +18,7 @@ const SOURCE = [
   "tsconfig.json",
   "vitest.config.ts",
 ];
-const NOT_COPIED = [".git", ".serverless", "dist", "node_modules", "test"];
+const NOT_COPIED = [".git", ".serverless", ".serverless.lock", "dist", "node_modules", "test"];
 /** Matches ".env" and ".env.prod". */
 const ENV_FILE = /^\.env(\.|$)/;
 /** Matches "export AWS_PROFILE=ops". */

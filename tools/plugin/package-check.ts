@@ -6,13 +6,8 @@ export function checkPackage(found: Package, wanted: Deployment, typed: Params):
   checkSame("--stage", found.stage, wanted.stage);
   checkSame("--region", found.region, wanted.region);
   checkSame("the stack", found.stackName, wanted.stackName);
-  if (found.params) {
-    for (const [name, value] of Object.entries(typed)) {
-      checkSame(`--param ${name}`, found.params[name]?.toString(), value);
-    }
-  } else if (Object.keys(typed).length > 0) {
-    const reason = "the package has no record of its parameters, so --param cannot be checked";
-    console.warn(`Warning: ${reason}. It is deployed with the values that it was made with.`);
+  for (const [name, value] of Object.entries(typed)) {
+    checkSame(`--param ${name}`, found.params[name]?.toString(), value);
   }
 }
 

@@ -15,10 +15,14 @@ import {
 import { bundleFunctions, serveEdits } from "./function-code.ts";
 import type { Invocation } from "./invoke-local.ts";
 import { describeKeptBucket } from "./kept-bucket.ts";
+import { checkDeployment, checkRollback } from "./live-check.ts";
 import { restoreLocalEnvironment, restoreLocalFunctions } from "./local-stack.ts";
 import { checkPackage } from "./package-check.ts";
 import { authorizeRoutes, checkRoutesAuthorized, warnOfOpenRoutes } from "./routes.ts";
 import { commandLineParams } from "./stage-and-params.ts";
+import { lockWorkFolder } from "./work-lock.ts";
+
+const PACKAGING_COMMANDS = ["package", "deploy", "deploy function"];
 
 const wait = { type: "string", usage: "Seconds to wait for the bucket's answers (default: 60)" };
 const local = { type: "boolean", usage: "Use the local stack that npm start runs" };
@@ -42,25 +46,33 @@ export class OneNineGrid {
 
   constructor(serverless: Serverless, options: Options) {
     const framework = adapt(serverless, options);
-    const reportingErrors = (hook: () => unknown) => async (): Promise<void> => {
-      try {
-        await hook();
-      } catch (error) {
-        throw framework.userError(await printable((error as Error).message));
-      }
-    };
-    const prepareEarly = reportingErrors(() => prepare(framework, options));
+    const prepareEarly = reportingErrors(framework, () => prepare(framework, options));
     framework.beforeAnyCall(this, prepareEarly);
     for (const [name, hook] of Object.entries(hooksOf(framework, options))) {
-      this.hooks[name] = reportingErrors(hook);
+      this.hooks[name] = reportingErrors(framework, hook);
     }
   }
+}
+
+/** Makes the framework print a step's error as one line, without a stack trace. */
+function reportingErrors<Args extends unknown[]>(
+  framework: Framework,
+  step: (...args: Args) => unknown,
+): (...args: Args) => Promise<void> {
+  return async (...args) => {
+    try {
+      await step(...args);
+    } catch (error) {
+      throw framework.userError(await printable((error as Error).message));
+    }
+  };
 }
 
 async function prepare(framework: Framework, options: Options): Promise<void> {
   await restoreLocalEnvironment();
   checkCommand(framework, options);
   framework.allowEmptyParams();
+  if (PACKAGING_COMMANDS.includes(framework.command)) await lockWorkFolder();
 }
 
 function hooksOf(framework: Framework, options: Options): Hooks {
@@ -92,32 +104,37 @@ function hooksOf(framework: Framework, options: Options): Hooks {
 }
 
 function packageAndDeployHooks(framework: Framework, options: Options): Hooks {
-  const warnOfIgnoredParams = (command: string): void => {
-    if (options.param) console.warn(`Warning: --param has no effect on ${command}.`);
-  };
+  const typed = commandLineParams(options);
   return {
     "before:package:createDeploymentArtifacts": () => bundleFunctions(framework),
     "before:package:compileEvents"() {
       warnOfOpenRoutes(framework.functions(), framework.defaultAuthorizationType());
     },
     "before:package:finalize"() {
-      framework.saveParams({ ...framework.declaredParams(), ...commandLineParams(options) });
+      framework.saveParams({ ...framework.declaredParams(), ...typed });
     },
     ...framework.deployHooks({
+      // Other commands can package too, as `invoke local --docker` does.
+      beforePackage: lockWorkFolder,
       finishTemplate: (template) => authorizeRoutes(template, framework.defaultAuthorizationType()),
       checkTemplate: checkRoutesAuthorized,
-      checkPackage: (found) =>
-        checkPackage(found, framework.deployment(), commandLineParams(options)),
+      checkPackage: (found) => checkPackage(found, framework.deployment(), typed),
+      async beforeDeploy(next) {
+        const { readLiveTemplate } = await import("./stored-templates.ts");
+        checkDeployment(await readLiveTemplate(framework.deployment()), next, typed);
+      },
+      beforeRollback: reportingErrors(framework, async (upload) => {
+        const { readLiveTemplate, readUploadedTemplate } = await import("./stored-templates.ts");
+        const aws = framework.deployment();
+        checkRollback(await readLiveTemplate(aws), await readUploadedTemplate(aws, upload), typed);
+      }),
     }),
 
     "before:deploy:function:packageFunction": () => bundleFunctions(framework),
     "before:deploy:function:deploy"() {
       // The framework fails on a role without a RoleName, and adding one would replace the role.
       framework.keepOwnRole(options.function);
-      warnOfIgnoredParams("deploy function");
-    },
-    "before:rollback:initialize"() {
-      warnOfIgnoredParams("rollback, which brings back the parameters of that version");
+      if (options.param) console.warn("Warning: --param has no effect on deploy function.");
     },
   };
 }

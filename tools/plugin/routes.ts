@@ -16,6 +16,13 @@ export function checkRoutesAuthorized(template: Template): void {
   }
 }
 
+/** For example "POST /solve". */
+export function openRoutesOf(template: Template): string[] {
+  return routesOf(template)
+    .filter(([, { Properties }]) => (Properties.AuthorizationType ?? "NONE") === "NONE")
+    .map(([id, { Properties }]) => Properties.RouteKey ?? id);
+}
+
 function routesOf({ Resources }: Template): [string, Template["Resources"][string]][] {
   return Object.entries(Resources).filter(([, { Type }]) => Type === "AWS::ApiGatewayV2::Route");
 }

@@ -11,12 +11,14 @@ import type {
   Packaging,
   Params,
   Serverless,
+  StoredObject,
   Template,
 } from "./internals.ts";
 import type { Package } from "./package-folder.ts";
 import { profileInUse } from "./profile.ts";
 import { limitRequests } from "./request-limit.ts";
 
+export { WORK_FOLDER } from "./package-folder.ts";
 export type {
   Definition,
   Hooks,
@@ -26,6 +28,7 @@ export type {
   Packaging,
   Params,
   Serverless,
+  StoredObject,
   Template,
 };
 export type Framework = ReturnType<typeof adapt>;

@@ -12,7 +12,7 @@ export interface Serverless {
   };
   configurationInput: { params?: Record<string, Params> };
   pluginManager: Command & {
-    plugins: (Cleaner | Offline)[];
+    plugins: (Cleaner | Offline | Rollback)[];
     spawn(command: string): Promise<void>;
   };
   service: Service & { package: Packaging & { path?: string; artifactDirectoryName: string } };
@@ -52,7 +52,7 @@ export interface Service {
 }
 
 interface AwsProvider {
-  naming: { getStackName(): string };
+  naming: { getStackName(): string; getCompiledTemplateS3Suffix(): string };
   getStage(): string;
   getRegion(): string;
   getAccountId(): Promise<string>;
@@ -95,12 +95,17 @@ type Properties = {
   QueueName: string;
   BucketName?: string | { "Fn::Sub"?: unknown };
   AuthorizationType?: string;
+  RouteKey?: string;
+  Endpoint?: string;
 };
 /** The one plugin that deletes old uploads from the deployment bucket. */
 type Cleaner = {
   cleanupS3Bucket: unknown;
   removeObjects(objects: { Key: string }[]): Promise<void>;
 };
+/** The plugin behind `rollback`. It sets `bucketName` before it updates the stack. */
+type Rollback = { setStackToUpdate: unknown; bucketName: string; updateStack(): Promise<unknown> };
+export type StoredObject = { Bucket: string; Key: string };
 type HttpHandler = { updateHttpClientConfig(key: string, milliseconds: number): void };
 export type Command = { commands: Record<string, Command>; options?: OptionSchemas };
 export type OptionSchemas = Record<string, { type: string; shortcut?: string }>;

@@ -13,19 +13,17 @@ export interface Package {
   readonly stage: string;
   readonly region: string;
   readonly stackName: string;
-  /** Undefined if the package has no record of them. */
-  readonly params?: Params;
-  readonly template: string;
+  readonly params: Params;
 }
 
 export function readPackage(serverless: Serverless, folder: string): Package {
   const state = readState(serverless, folder);
   const { service: name, provider, packagedParams: params } = state.service;
+  if (!params) throw incompleteError("record of its parameters");
   // Only this path has the stage: "serverless/SERVICE/STAGE/TIME".
   const [stage] = state.package.artifactDirectoryName.split("/").slice(-2);
   const { region, stackName = `${name}-${stage}` } = provider;
-  const template = JSON.stringify(provider.compiledCloudFormationTemplate);
-  return { stage, region, stackName, params, template };
+  return { stage, region, stackName, params };
 }
 
 /**
@@ -58,12 +56,15 @@ export function useZipsIn(serverless: Serverless, folder: string): void {
   const state = readState(serverless, WORK_FOLDER);
   for (const zip of zipsOf(state.service)) {
     // The Windows parser accepts both separators, and the package may come from either system.
-    const { dir, base } = path.win32.parse(zip.artifact);
-    const inPackage = path.resolve(folder, base);
-    // A package may have no copy of a prebuilt zip, which then keeps its path.
-    if (dir.endsWith(WORK_FOLDER) || existsSync(inPackage)) zip.artifact = inPackage;
+    const name = path.win32.basename(zip.artifact);
+    zip.artifact = path.resolve(folder, name);
+    if (!existsSync(zip.artifact)) throw incompleteError(name);
   }
   serverless.utils.writeFileSync(path.join(WORK_FOLDER, STATE_FILE), state, true);
+}
+
+function incompleteError(missing: string): Error {
+  return new Error(`The package has no ${missing}, so nothing was deployed: package again.`);
 }
 
 function zipsOf({ functions, layers }: Service): { artifact: string }[] {

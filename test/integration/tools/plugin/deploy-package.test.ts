@@ -45,19 +45,22 @@ test("a package in .serverless/ is deployed, and is still there afterwards", asy
   expect(existsSync(path.join(builder.cwd, ".serverless/http.zip"))).toBe(true);
 });
 
-test("a package with no record of its parameters is deployed, with a warning in one line", async () => {
-  // The folder also has the name that the framework takes for its own.
-  fetchPackage("open", "old/.serverless");
-  checkout.edit("old/.serverless/serverless-state.json", '"packagedParams"', '"unknown"');
-  const { stderr } = await succeed(checkout, "deploy -p old/.serverless --param auth=none");
-  expect(stderr.match(/Warning.*/g)).toEqual([expect.stringMatching(/no record.*--param/)]);
+test("a package with no record of its parameters is refused", () => {
+  fetchPackage("open", "old");
+  checkout.edit("old/serverless-state.json", '"packagedParams"', '"unknown"');
+  return expectRefused(checkout, "deploy -p old", /no record of its parameters.*package again/);
+});
+
+test("a package is deployed from a folder with the name that the framework takes for its own", async () => {
+  fetchPackage("open", "job/.serverless");
+  await succeed(checkout, "deploy -p job/.serverless");
   expect([live.authorization(), await liveAnswer()]).toEqual(["NONE", "packaged17"]);
 });
 
 test("a package that lacks a zip is not completed from the checkout that made it", () => {
   fetchPackage(".serverless", "partial");
   rmSync(path.join(checkout.cwd, "partial/http.zip"));
-  return expectRefused(checkout, "deploy -p partial", /http\.zip/);
+  return expectRefused(checkout, "deploy -p partial", /http\.zip.*package again/);
 });
 
 test("a package with another value of a parameter is refused, with both values", () =>
@@ -71,14 +74,3 @@ test("a package of another service is refused", () => {
 
 test("a missing package is not replaced by what an earlier command left", () =>
   expectRefused(builder, "deploy -p missing", /missing/));
-
-test.each([
-  ["after:package:finalize", ""],
-  ["after:aws:common:moveArtifactsToTemp:move", " -p open"],
-])("if another deployment replaces .serverless/ at %s, nothing is sent", (hook, options) => {
-  // A second plugin acts as the other deployment, so that the moment is the same in every run.
-  const replace = `require("node:fs").cpSync("closed", ".serverless", { recursive: true })`;
-  checkout.write("other.cjs", `module.exports = class { hooks = { "${hook}": () => ${replace} } }`);
-  checkout.configure({ plugins: ["./tools/plugin/index.cjs", "./other.cjs"] }, "raced.yml");
-  return expectRefused(checkout, `deploy -c raced.yml${options}`, /\.serverless.*checkout/);
-});

@@ -13,14 +13,13 @@ const account = await startDeployableAccount();
 const { aws, s3, live, liveAnswer, uploadedKeys } = account;
 const project = copyProject({ whenDone: afterAll });
 const succeed = (line) => account.succeed(project, line);
-const liveTimestamp = () => /\/(\d+)-/.exec(live.zipKeys()[0])[1];
 /** The settings that `deploy function` has sent for a function. */
 const settingsSentFor = (name) =>
   JSON.parse(aws.calls.find(({ call }) => call.endsWith(`prod-${name}/configuration`)).body);
 
 await succeed("package --param auth=none --package older");
 await succeed("deploy --param auth=none --param alarmEmail=");
-const firstDeployment = { template: live.template, time: liveTimestamp() };
+const firstDeployment = { template: live.template, time: live.timestamp() };
 await succeed("deploy");
 
 test("a fresh clone deploys its source, and an empty --param is empty in the template", async () => {
@@ -30,7 +29,7 @@ test("a fresh clone deploys its source, and an empty --param is empty in the tem
 
 describe("a deployment that equals the newest upload", () => {
   test.each([
-    ["a rollback", `rollback --timestamp ${firstDeployment.time}`],
+    ["a rollback", `rollback --timestamp ${firstDeployment.time} --param auth=none`],
     ["an older package", "deploy --package older"],
   ])("closes the route that %s opened", async (_, line) => {
     await succeed(line);
@@ -51,15 +50,6 @@ describe("a deployment that equals the newest upload", () => {
     await succeed("deploy");
     expect(await liveAnswer()).toBe("17");
   });
-});
-
-test("rollback warns that it ignores --param, and brings back the old parameters", async () => {
-  await succeed("deploy --param auth=none");
-  const time = liveTimestamp();
-  await succeed("deploy");
-  const { stderr } = await succeed(`rollback --timestamp ${time} --param auth=iam`);
-  expect(stderr).toMatch(/--param has no effect on rollback/);
-  expect(live.authorization()).toBe("NONE");
 });
 
 test("a package that is older than five uploads keeps its zips, also when it is sent again", async () => {

@@ -1,4 +1,4 @@
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { checkPackage } from "../../../../tools/plugin/package-check.ts";
 
 const TARGET = { stage: "prod", region: "us-east-1", stackName: "walks-prod" };
@@ -14,19 +14,14 @@ test.each([
   [{}, { auth: "none" }, CLOSED, /auth.*"iam".*"none"/],
   [{}, { alarmEmail: "" }, OPEN, RegExp(`"${EMAIL}".*""`)],
   [{}, { size: "5" }, OPEN, /size.*no record.*"5"/],
-  [{ stage: "test" }, {}, TARGET, /"prod".*"test"/],
 ])("a command with %j and %j is refused with both values", (target, typed, found, words) => {
   expect(() => checkPackage(found, { ...TARGET, ...target }, typed)).toThrow(words);
 });
 
 test.each([
-  [{}, OPEN, 0],
-  [{ alarmEmail: EMAIL, auth: "none" }, OPEN, 0],
-  [{ auth: "iam", alarmEmail: "", size: "5" }, CLOSED, 0],
-  [{}, TARGET, 0],
-  [{ auth: "none", alarmEmail: EMAIL }, TARGET, 1],
-])("the parameters %j are accepted for %j, with %i warnings", (typed, found, warnings) => {
-  using warn = vi.spyOn(console, "warn").mockReturnValue();
-  checkPackage(found, TARGET, typed);
-  expect(warn).toHaveBeenCalledTimes(warnings);
+  [{}, OPEN],
+  [{ alarmEmail: EMAIL, auth: "none" }, OPEN],
+  [{ auth: "iam", alarmEmail: "", size: "5" }, CLOSED],
+])("the parameters %j are accepted for %j", (typed, found) => {
+  expect(() => checkPackage(found, TARGET, typed)).not.toThrow();
 });

@@ -45,7 +45,6 @@ test.each([
   ["/first/checkout/.serverless/http.zip", path.resolve("out/http.zip")],
   ["C:\\first\\.serverless\\http.zip", path.resolve("out/http.zip")],
   ["build/own.zip", path.resolve("out/own.zip")],
-  ["build/not-in-the-package.zip", "build/not-in-the-package.zip"],
 ])("the zip %s of a function or a layer is sent from %s", (before, after) => {
   const stateWith = (artifact) => ({
     service: {
@@ -59,6 +58,12 @@ test.each([
   };
   useZipsIn({ utils: { readFileSync: () => structuredClone(state), writeFileSync } }, "out");
   expect(state).toEqual(stateWith(after));
+});
+
+test("a package with no copy of a prebuilt zip is refused, even if the original exists", () => {
+  const state = { service: { functions: { a: { package: { artifact: "out/own.zip" } } } } };
+  const serverless = { utils: { readFileSync: () => state } };
+  expect(() => useZipsIn(serverless, ".serverless")).toThrow(/no own\.zip.*package again/);
 });
 
 test("a prebuilt zip with the name of another zip is refused", () => {
