@@ -52,7 +52,7 @@ function solutionsTo(grids: Grid[], syntax: InputSyntax): Pick<AnswerFile, "medi
   return { mediaType, body: grids.map(write).join("") };
 }
 
-/** Routes can make the answer ten times as large as the input, so it is not built as a string. */
+/** Routes can make the answer ten times as large as the input. */
 function jsonList(grids: Grid[], before: string, between: string, after: string): Uint8Array {
   // A route has ten legs, and no leg is longer than the grid's height plus its width.
   const capacity = grids.reduce(

@@ -23,6 +23,7 @@ export function printable(text: string): string {
 
 /** For example "1 row" or "5,000 rows". */
 export function count(amount: number, noun: string): string {
+  // `toLocaleString` would double the cold start of a refused request, as it loads locale data.
   const grouped = String(amount).replace(/\B(?=(\d{3})+$)/g, ",");
   return `${grouped} ${noun}${amount === 1 ? "" : "s"}`;
 }

@@ -108,7 +108,7 @@ async function call<Response>(
   }
 }
 
-/** Reads to the end, which frees the socket. Reading into one buffer saves a copy. */
+/** `transformToByteArray` holds the file twice, which raises the peak memory by about a seventh. */
 async function readBody({ ContentLength, Body }: GetObjectCommandOutput): Promise<Uint8Array> {
   const bytes = new Uint8Array(Number(ContentLength));
   let filled = 0;

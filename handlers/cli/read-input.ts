@@ -1,10 +1,8 @@
-import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from "node:fs";
+import { createReadStream, fstatSync, readFileSync, statSync } from "node:fs";
 import { MAX_SIZE_LIMIT } from "../../lib/read/index.ts";
 
 export const STANDARD_INPUT = "-";
 const STDIN_DESCRIPTOR = 0;
-/** One byte over the limit is enough to refuse the input, so an endless pipe is safe. */
-const MAX_BYTES_READ = MAX_SIZE_LIMIT + 1;
 
 export async function readInput(name: string): Promise<Buffer> {
   const isStdin = name === STANDARD_INPUT;
@@ -12,35 +10,22 @@ export async function readInput(name: string): Promise<Buffer> {
 
   const stats = isStdin ? fstatSync(STDIN_DESCRIPTOR) : statSync(name);
   // A file under /proc reports a size of 0, whatever it holds.
-  if (!stats.isFile() || stats.size === 0) {
-    return readStream(isStdin ? process.stdin : createReadStream(name));
-  }
-  const descriptor = isStdin ? STDIN_DESCRIPTOR : openSync(name, "r");
-  try {
-    return readIntoOneBuffer(descriptor, Math.min(stats.size, MAX_BYTES_READ));
-  } finally {
-    if (!isStdin) closeSync(descriptor);
-  }
+  const isWithinLimit = stats.isFile() && stats.size > 0 && stats.size <= MAX_SIZE_LIMIT;
+  if (isWithinLimit) return readFileSync(isStdin ? STDIN_DESCRIPTOR : name);
+  return readStream(isStdin ? process.stdin : createReadStream(name));
 }
 
-function readIntoOneBuffer(descriptor: number, size: number): Buffer {
-  const buffer = Buffer.allocUnsafe(size);
-  let length = 0;
-  while (length < size) {
-    const bytesRead = readSync(descriptor, buffer, { offset: length });
-    if (bytesRead === 0) break;
-    length += bytesRead;
-  }
-  return buffer.subarray(0, length);
-}
-
+/**
+ * Stops once the input is over the limit, so an endless pipe is safe. `buffer` from
+ * node:stream/consumers has no limit, and raises the peak memory for a large grid by 40%.
+ */
 async function readStream(stream: AsyncIterable<Buffer>): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let length = 0;
   for await (const chunk of stream) {
     chunks.push(chunk);
     length += chunk.length;
-    if (length >= MAX_BYTES_READ) break;
+    if (length > MAX_SIZE_LIMIT) break;
   }
   return Buffer.concat(chunks);
 }

@@ -15,6 +15,6 @@ export function failureOf(error: unknown): object {
 
 /** Returns a function that gives the milliseconds since this call. */
 export function stopwatch(): () => number {
-  const start = process.hrtime.bigint();
-  return () => Number((process.hrtime.bigint() - start) / 1000n) / 1000;
+  const start = performance.now();
+  return () => Number((performance.now() - start).toFixed(3));
 }

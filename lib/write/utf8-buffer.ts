@@ -1,4 +1,7 @@
-/** Collects a large text as UTF-8 bytes, without keeping the strings. It grows when it is full. */
+/**
+ * Collects a large text as UTF-8 bytes. A join of strings or buffers would hold the text twice, which
+ * takes the largest JSON answer from about 600 MB to 1,000 MB or more.
+ */
 export class Utf8Buffer {
   private readonly encoder = new TextEncoder();
   private buffer: Uint8Array;

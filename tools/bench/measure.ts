@@ -1,8 +1,9 @@
 import { execFile } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempDisposableSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { promisify } from "node:util";
+import { markdownTable } from "markdown-table";
 
 export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -54,13 +55,13 @@ export async function costInNewProcess(
 export function temporaryFile(
   content: string | Buffer,
 ): Disposable & Record<"path" | "readExpression", string> {
-  const folder = mkdtempSync(path.join(tmpdir(), "one-nine-grid-"));
-  const file = path.join(folder, "input");
+  const folder = mkdtempDisposableSync(path.join(tmpdir(), "one-nine-grid-"));
+  const file = path.join(folder.path, "input");
   writeFileSync(file, content);
   return {
     path: file,
     readExpression: `fs.readFileSync(${JSON.stringify(file)})`,
-    [Symbol.dispose]: () => rmSync(folder, { recursive: true }),
+    [Symbol.dispose]: folder.remove,
   };
 }
 
@@ -72,11 +73,6 @@ export function printTable(title: string, rows: TableRow[]): void {
     value < 10 ? Number(value.toPrecision(2)) : Math.round(value);
   const written = (cell: string | number): string =>
     typeof cell === "number" ? rounded(cell).toLocaleString("en") : cell;
-  const headings = Object.keys(rows[0]);
-  const lines = [
-    headings,
-    headings.map(() => "---"),
-    ...rows.map((row) => Object.values(row).map(written)),
-  ];
-  console.log(`\n${title}\n\n${lines.map((cells) => `| ${cells.join(" | ")} |`).join("\n")}`);
+  const cells = [Object.keys(rows[0]), ...rows.map((row) => Object.values(row).map(written))];
+  console.log(`\n${title}\n\n${markdownTable(cells, { alignDelimiters: false })}`);
 }

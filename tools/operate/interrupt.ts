@@ -1,3 +1,4 @@
+import { addAbortListener } from "node:events";
 import { constants } from "node:os";
 import { parentAtStart } from "../build/check-install.cjs";
 
@@ -36,7 +37,7 @@ export async function runInterruptible(
 /** Rejects as soon as `interrupt` aborts. For steps that leave nothing to clean up. */
 export function unlessInterrupted<T>(steps: Promise<T>, interrupt: AbortSignal): Promise<T> {
   return new Promise((resolve, reject) => {
-    onAbort(interrupt, () => reject(interrupt.reason));
+    addAbortListener(interrupt, () => reject(interrupt.reason));
     steps.then(resolve, reject);
   });
 }
@@ -44,11 +45,8 @@ export function unlessInterrupted<T>(steps: Promise<T>, interrupt: AbortSignal):
 /** Returns a signal that aborts `delayMs` after `interrupt`, to give a call time to finish. */
 export function delayed(interrupt: AbortSignal, delayMs: number): AbortSignal {
   const controller = new AbortController();
-  onAbort(interrupt, () => setTimeout(() => controller.abort(interrupt.reason), delayMs).unref());
+  addAbortListener(interrupt, () =>
+    setTimeout(() => controller.abort(interrupt.reason), delayMs).unref(),
+  );
   return controller.signal;
-}
-
-function onAbort(signal: AbortSignal, listener: () => void): void {
-  if (signal.aborted) listener();
-  else signal.addEventListener("abort", listener);
 }

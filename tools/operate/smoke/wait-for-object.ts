@@ -1,9 +1,11 @@
-import { setTimeout as sleep } from "node:timers/promises";
-import { NoSuchKey, type S3 } from "@aws-sdk/client-s3";
+import { NoSuchKey, type S3, waitUntilObjectExists } from "@aws-sdk/client-s3";
+
+/** In seconds. The waiter needs a maximum, but the caller's timeout ends it. */
+const POLLING = { minDelay: 0.025, maxDelay: 1, maxWaitTime: 86_400 };
 
 /**
- * Polls until the object exists, and returns its text. Returns undefined if `timeout` aborts
- * first, but always tries once. `interrupt` cancels the current request, which throws.
+ * Waits until the object exists, and returns its text. Returns undefined if `timeout` aborts
+ * first. `interrupt` cancels the wait, which throws.
  */
 export async function waitForObject(
   s3: S3,
@@ -12,14 +14,21 @@ export async function waitForObject(
   timeout = AbortSignal.timeout(120_000),
   interrupt?: AbortSignal,
 ): Promise<string | undefined> {
-  for (let pauseMs = 25; ; pauseMs = Math.min(pauseMs * 1.2, 1_000)) {
+  const read = async (): Promise<string | undefined> => {
     try {
       const { Body } = await s3.getObject({ Bucket, Key }, { abortSignal: interrupt });
       return await Body?.transformToString();
     } catch (error) {
-      if (!(error instanceof NoSuchKey)) throw error;
+      if (error instanceof NoSuchKey) return undefined;
+      throw error;
     }
-    if (timeout.aborted) return undefined;
-    await sleep(pauseMs, undefined, { signal: interrupt });
-  }
+  };
+  // The waiter retries after every error, so it is the reads that report a denied call.
+  const text = await read();
+  if (text !== undefined) return text;
+  const abortSignal = AbortSignal.any(interrupt ? [timeout, interrupt] : [timeout]);
+  await waitUntilObjectExists({ client: s3, abortSignal, ...POLLING }, { Bucket, Key }).catch(
+    () => {},
+  );
+  return read();
 }

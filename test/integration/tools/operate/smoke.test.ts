@@ -61,7 +61,7 @@ beforeEach(() => {
 
 afterEach(async () => {
   expect(await keys()).toEqual([UNRELATED_KEY]);
-  const own = /^(PUT in|GET out|DELETE (in|out))\/smoke-[\w-]+\/sample-\d\.txt$/;
+  const own = /^(PUT in|(GET|HEAD) out|DELETE (in|out))\/smoke-[\w-]+\/sample-\d\.txt$/;
   expect(callersS3.requests.filter((request) => !own.test(request))).toEqual([]);
 });
 
