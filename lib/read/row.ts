@@ -6,6 +6,8 @@ const EXPECTED_CELL = "expected S, G or a digit from 1 to 9";
 const SEPARATOR = new RegExp(`[${SEPARATORS}]`);
 const INVALID_CHARACTER = new RegExp(`[^${CELLS}${SEPARATORS}]`);
 const CLEAN_ROW = /^[1-9SG]*$/;
+/** Matches "1,S,2,3,,". */
+const CLEAN_CSV_ROW = /^[1-9SG](?:,[1-9SG])*,*$/;
 /** Matches "1S23" and `1,"S",2,3,,`, but not the size line "1 11". */
 const ROW = new RegExp(
   `^[${PADDING}]*(?:[${CELLS}]+|[${CELLS}](?:[${PADDING}]+[${CELLS}])+)[${PADDING}]*$`,
@@ -34,6 +36,7 @@ export interface Fields {
  */
 export function parseRow(row: Span, columns: number | undefined, maxMargin = 0): string {
   if (CLEAN_ROW.test(row.text)) return row.text;
+  if (CLEAN_CSV_ROW.test(row.text)) return row.text.replace(/,/g, "");
   const fields = fieldsOf(row.text);
   const { start, content, margin } = fields;
   if (margin <= maxMargin && CLEAN_ROW.test(content)) return content;

@@ -31,7 +31,7 @@ export function parseSizeLine(line: Span, lines: Lines): SizeLine | undefined {
   // A fast path: the general one takes as long as solving a small grid.
   if (CLEAN_SIZE_LINE.test(text)) {
     const space = text.indexOf(" ");
-    return { line, rows: +text.slice(0, space), columns: +text.slice(space), margin: 0 };
+    return { line, rows: +text.slice(0, space), columns: +text.slice(space + 1), margin: 0 };
   }
   const numbers = TWO_NUMBERS.exec(text);
   if (!numbers) return undefined;

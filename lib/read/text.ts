@@ -22,17 +22,20 @@ export function parseText(text: string, maxPuzzles: number): Grid[] {
   }
 
   const grids: Grid[] = [];
-  let skipped = new SkippedText();
+  let puzzleAbove: SizeLine | undefined;
+  let skipped: SkippedText | undefined;
   for (let line = lines.next(); line; line = lines.next()) {
     const size = parseSizeLine(line, lines);
     if (!size) {
+      skipped ??= new SkippedText(puzzleAbove);
       skipped.skip(line);
       continue;
     }
-    skipped.endAt(size);
+    skipped?.endAt(size);
     checkPuzzleCount(grids.length + 1, maxPuzzles, line);
     grids.push(parseGrid(size, lines));
-    skipped = new SkippedText(size);
+    puzzleAbove = size;
+    skipped = undefined;
   }
   if (grids.length > 0) return grids;
   throw new ParseError("missing_size", `found text but no puzzle; ${expected}`, first);
