@@ -29,7 +29,7 @@ With no FILE, or with -, it reads standard input.
 
 ${OPTION_HELP.map(([option, text]) => `  ${option.padEnd(20)} ${text}`).join("\n")}
 
-Exit status: 0 answered, 1 input refused or unreadable, 2 wrong usage.`;
+Exit status: 0 answered, 1 input refused or unreadable, or output not written, 2 wrong usage.`;
 
 export interface Options {
   readonly format: FormatName;
