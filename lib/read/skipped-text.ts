@@ -50,7 +50,8 @@ export class SkippedText {
     else if (width !== this.lastWidth) this.firstRow = line;
 
     if (JSON_KEY.test(text)) {
-      throw refusal("missing_size", line, "which is JSON; a file cannot mix JSON and text");
+      const rule = "a file cannot mix JSON and text, so JSON puzzles need a file of their own";
+      throw refusal("missing_size", line, `which is JSON; ${rule}`);
     }
     this.checkReadable(line);
     if (this.puzzleAbove && !this.lastLine && (width > 0 || mayBeMistypedRow(text))) {

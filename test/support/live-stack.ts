@@ -33,7 +33,9 @@ export function createLiveStack(s3) {
     timestamp: () => /\/(\d+)-/.exec(stack.zipKeys()[0])[1],
     actions: {
       async CreateChangeSet(parameters) {
-        proposed = JSON.parse(await download(parameters.get("TemplateURL").split(`${BUCKET}/`)[1]));
+        // A first deployment starts with a small template, which it sends in the call.
+        const key = parameters.get("TemplateURL")?.split(`${BUCKET}/`)[1];
+        proposed = JSON.parse(key ? await download(key) : parameters.get("TemplateBody"));
       },
       GetTemplate: () => ({
         TemplateBody:

@@ -1,5 +1,6 @@
 import { afterAll, expect, test } from "vitest";
 import { startDeployableAccount } from "../../../support/deployable.ts";
+import { stackOf } from "../../../support/mock-aws.ts";
 import { copyProject } from "../../../support/project.ts";
 import { failWith } from "../../../support/s3-proxy.ts";
 
@@ -42,8 +43,11 @@ test("a rollback stops if it may not read the old template", () =>
       request.endsWith("template.json") && failWith(403, response);
   }));
 
-test("a stage that has no live template is deployed", async () => {
-  aws.errors.GetTemplate = [400, "ValidationError", "Stack with id a does not exist"];
+test("a stage that has no stack is deployed", async () => {
+  live.template = aws.stack = undefined;
+  aws.intercept = (call) => {
+    if (call === "CreateChangeSet") aws.stack = stackOf("prod");
+  };
   await succeed("deploy --param alarmEmail=first@b.example");
   expect(live.alarmAddress()).toBe("first@b.example");
 });
