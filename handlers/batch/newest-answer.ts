@@ -10,7 +10,7 @@ import type { Bucket, Version } from "./bucket.ts";
 import { answerKeyOf, reasonToSkip } from "./keys.ts";
 
 const MAX_ATTEMPTS = 20;
-/** After this many attempts, an input that is replaced again is left to the event of that upload. */
+/** After this many attempts, a new upload is left to its own event. */
 const ATTEMPTS_BEFORE_SKIP = 3;
 
 /** The log fields for one file. */
@@ -43,9 +43,9 @@ export async function bringUpToDate(bucket: Bucket, key: string): Promise<Summar
     // An answer from before this call is written again, because an earlier release may have made it.
     const isNewAnswer = !isDeepStrictEqual(stored, storedAtStart);
     if (isNewAnswer && stored?.sourceEtag === version.etag) return skipped("already_answered");
-    // This upload came after our last write, so its own event cannot be undone by that write.
-    if (attempt > ATTEMPTS_BEFORE_SKIP && version.etag !== lastSeen?.etag)
-      return skipped("replaced");
+    // Such an upload came after our last write, so that write cannot replace its answer.
+    const isReplacedAgain = version.etag !== lastSeen?.etag;
+    if (isReplacedAgain && attempt > ATTEMPTS_BEFORE_SKIP) return skipped("replaced");
     lastSeen = version;
 
     const answer = await answerVersion(bucket, version);

@@ -12,7 +12,7 @@ export const INVISIBLE_RUN = lazyPattern(String.raw`[\p{DI}${CTRL_Z}]{1,1000}`, 
 const CHUNK = /.{1,65536}/gsu;
 
 const GAP = String.raw`[ \t,;"]`;
-/** Matches "3 4\n1", "\n1S23\n" and `"grid"`: a size line, a row or JSON, in one byte a character. */
+/** Matches "3 4\n1", "\n1S23\n" and `"grid"`: a size line, a row or JSON, in an 8-bit encoding. */
 const EIGHT_BIT_PUZZLE = new RegExp(
   [
     String.raw`[1-9]0{0,3}${GAP}+0*[1-9]\d{0,3}${GAP}*[\r\n][^\0]`,
@@ -20,7 +20,7 @@ const EIGHT_BIT_PUZZLE = new RegExp(
     '"grid"',
   ].join("|"),
 );
-/** A UTF-16 line feed that is read one byte off, or in the other byte order. It is no character. */
+/** A UTF-16 line feed that is read one byte off, or in the other byte order. Unicode leaves it unassigned. */
 const SHIFTED_LINE_FEED = "\u0a00";
 
 interface DecodedText {

@@ -12,7 +12,7 @@ export const TWO_NUMBERS = /^\D*(\d+)\D+(\d+)\D*$/;
 const PLAIN_SIZE = new RegExp(String.raw`^\d+(?:\s*[${DELIMITERS}]\s*|\s+)\d+$`);
 const CLEAN_SIZE_LINE = /^\d+ \d+$/;
 /** With two columns, a title such as "Set 1 of 2" would take the size line below it for its row. */
-const MIN_COLUMNS_WITH_TEXT = 3;
+const MIN_COLUMNS_FOR_SIZE_WITH_TEXT = 3;
 
 export interface SizeLine {
   readonly line: Span;
@@ -39,7 +39,7 @@ export function parseSizeLine(line: Span, lines: Lines): SizeLine | undefined {
   const size = { line, rows: Number(numbers[1]), columns: Number(numbers[2]), margin };
   if (PLAIN_SIZE.test(content)) return size;
 
-  if (size.columns < MIN_COLUMNS_WITH_TEXT) return undefined;
+  if (size.columns < MIN_COLUMNS_FOR_SIZE_WITH_TEXT) return undefined;
   const isAboveRow = widthOfRow(lines.peek()?.text ?? "") === size.columns;
   // The row "1S3" has two numbers too.
   return isAboveRow && !markersIn(text).looksLikeRow ? size : undefined;

@@ -19,7 +19,9 @@ const ASCII_WORD = /[a-fh-rt-z]{2}/i;
 /** The padding at the start of a line, and a list number such as "2." or "(2)". */
 const LINE_START = new RegExp(String.raw`^[${PADDING}]*(?:[([]?\d+[.:)\]](?!\d)\s*)?`);
 /** Digits, with at most one typo. Matches "3 4 5" and "x 2". */
-const DIGITS = new RegExp(String.raw`^(?=.*\d)[\d${PADDING}]*(?:[^\d${PADDING}][\d${PADDING}]*)?$`);
+const MOSTLY_DIGITS = new RegExp(
+  String.raw`^(?=.*\d)[\d${PADDING}]*(?:[^\d${PADDING}][\d${PADDING}]*)?$`,
+);
 /** Matches "7x2" and "Puzzle 1: 7 by 2". */
 const SIZE_WITH_TWO_COLUMNS = /\d\D+2(?!\d)/;
 
@@ -76,7 +78,7 @@ export class SkippedText {
     }
     // The size line "6,2" could also be a row of a puzzle that starts further up.
     if (size.columns !== 2 || widthOfRow(size.line.text) !== 2) return;
-    const hasNumbers = TWO_NUMBERS.test(lastLine.text) || DIGITS.test(lastLine.text);
+    const hasNumbers = TWO_NUMBERS.test(lastLine.text) || MOSTLY_DIGITS.test(lastLine.text);
     const line = hasNumbers ? lastLine : this.sizeWithTwoColumns;
     if (!line) return;
     const expected = 'expected the size of two columns as two plain numbers, such as "7 2"';
