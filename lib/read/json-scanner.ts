@@ -1,5 +1,5 @@
 import { quote } from "../messages.ts";
-import { isCommentMark, toHalfWidth } from "./characters.ts";
+import { isCommentMark } from "./characters.ts";
 import { withoutInvisibles } from "./decode.ts";
 import { ParseError, type Span, spanOf } from "./parse-error.ts";
 
@@ -54,7 +54,7 @@ export class JsonScanner {
     if (!this.take(punctuation)) throw this.unexpected(expected);
   }
 
-  /** Returns the next string's value in half-width characters, or undefined if something else comes next. */
+  /** Returns the next string's value, or undefined if something else comes next. */
   takeString(): Span | undefined {
     if (this.peek() !== '"') return undefined;
     const { text, offset: opening } = this;
@@ -70,7 +70,7 @@ export class JsonScanner {
     }
     this.offset = closing + 1;
     const hasEscapes = value.length < closing - opening - 1;
-    const span = spanOf(toHalfWidth(hasEscapes ? withoutInvisibles(value) : value), opening + 1);
+    const span = spanOf(hasEscapes ? withoutInvisibles(value) : value, opening + 1);
     return hasEscapes ? { ...span, hasEscapes } : span;
   }
 

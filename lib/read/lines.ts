@@ -1,4 +1,4 @@
-import { isCommentMark, isLineEnd, PADDING, toHalfWidth } from "./characters.ts";
+import { isCommentMark, isLineEnd, PADDING } from "./characters.ts";
 import { type Span, spanOf } from "./parse-error.ts";
 
 const FROM_FIRST_FIELD = new RegExp(`[^${PADDING}][^\\r\\n]*`, "g");
@@ -26,7 +26,7 @@ export class Lines {
       let start = match.index;
       if (isCommentMark(text[start]) && !ERROR_VALUE.test(match[0])) continue;
       while (start > 0 && !isLineEnd(text[start - 1])) start--;
-      return spanOf(toHalfWidth(text.slice(start, this.end)), start);
+      return spanOf(text.slice(start, this.end), start);
     }
   }
 

@@ -1,7 +1,7 @@
 import { InputError, type InputErrorCode, type Position } from "../input-error.ts";
 import { LIMITS } from "../limits.ts";
 import { count } from "../messages.ts";
-import { isLineEnd } from "./characters.ts";
+import { isLineEnd, toHalfWidth } from "./characters.ts";
 import { INVISIBLE_RUN } from "./decode.ts";
 
 /** A slice of the input with its offset, so that an error can give a line and column. */
@@ -34,13 +34,13 @@ export class ParseError extends Error {
   }
 }
 
-/** Creates a span, unless it exceeds the limit on a line's length. */
+/** Creates a span in half-width characters. Throws if the text is over the limit on a line's length. */
 export function spanOf(text: string, offset: number): Span {
-  const span = { text, offset };
-  if (text.length <= LIMITS.lineLength) return span;
+  // The length is checked first, because converting a huge line would exhaust the memory.
+  if (text.length <= LIMITS.lineLength) return { text: toHalfWidth(text), offset };
   const found = `found a line of ${count(text.length, "character")}`;
   const limit = `the limit is ${count(LIMITS.lineLength, "character")}`;
-  throw new ParseError("line_too_long", `${found}; ${limit}`, span);
+  throw new ParseError("line_too_long", `${found}; ${limit}`, { text, offset });
 }
 
 function positionAfter(text: string): Position {

@@ -128,6 +128,17 @@ test.each([
   });
 });
 
+test.each([
+  ["line", (row) => `1 2\n${row}`],
+  ["JSON string", (row) => `{"grid": ["${row}"]}`],
+])("a full-width %s far over the limit is refused within a small heap", async (_, fileOf) => {
+  const input = fileOf("Ｓ".padEnd(30 * MIB, "1"));
+  expect(await node(["--max-old-space-size=300", CLI], { input })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("[line_too_long]"),
+  });
+});
+
 test("--help and --version", async () => {
   expect(await cli(["--help"])).toMatchObject({
     status: 0,
