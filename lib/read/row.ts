@@ -4,7 +4,7 @@ import { ParseError, type Span } from "./parse-error.ts";
 
 const EXPECTED_CELL = "expected S, G or a digit from 1 to 9";
 const SEPARATOR = new RegExp(`[${SEPARATORS}]`);
-const INVALID_CHARACTER = new RegExp(`[^${CELLS}${SEPARATORS}]`);
+const INVALID_CHARACTER = new RegExp(`[^${CELLS}${SEPARATORS}]`, "u");
 const CLEAN_ROW = /^[1-9SG]*$/;
 /** Matches "1,S,2,3,,". */
 const CLEAN_CSV_ROW = /^[1-9SG](?:,[1-9SG])*,*$/;
@@ -14,14 +14,17 @@ const ROW = new RegExp(
 );
 /** Matches the `"S"` in `1,"S",2`. */
 const QUOTED_FIELD = new RegExp(`(?<![^${SEPARATORS}])"([^"]*)"(?![^${SEPARATORS}])`, "g");
-const FIELD = new RegExp(`[^${SEPARATORS}]+`, "g");
+/** Matches the "2.0" in "S,2.0,G". */
+const INVALID_FIELD = new RegExp(
+  `(?<![^${SEPARATORS}])[${CELLS}]*[^${CELLS}${SEPARATORS}][^${SEPARATORS}]*`,
+);
 /** Matches ", ," and two tabs. */
 const EMPTY_CELL = new RegExp(String.raw`[${DELIMITERS}]\s*[${DELIMITERS}]|\t[^\S\t]*\t`);
 /** Matches "1.23457E+12" and "1,2e12", but not the typo "4E67". */
 const NUMBER_WITH_EXPONENT = /^\d(?:[.,]\d+E\+?|E\+)\d+$/i;
 
 /** A line with spaces for its quotes. Each character keeps its index. */
-export interface Fields {
+interface Fields {
   /** The index of the first field. */
   readonly start: number;
   /** From the first field to the last. */
@@ -41,7 +44,8 @@ export function parseRow(row: Span, columns: number | undefined, maxMargin = 0):
   const { start, content, margin } = fields;
   if (margin <= maxMargin && CLEAN_ROW.test(content)) return content;
 
-  if (INVALID_CHARACTER.test(content)) throw badCellError(row, fields, columns);
+  const invalid = INVALID_CHARACTER.exec(content);
+  if (invalid) throw badCellError(row, fields, invalid, columns);
   if (margin > maxMargin) throw emptyCellError(row);
   const emptyAt = content.search(EMPTY_CELL);
   if (emptyAt !== -1) throw emptyCellError(row, start + emptyAt + 1);
@@ -92,7 +96,12 @@ function withoutQuotes(line: string): string {
   return line.split(QUOTED_FIELD).reduce((text, part, at) => text + (at % 2 ? pad(part) : part));
 }
 
-function badCellError(row: Span, { start, content }: Fields, columns?: number): ParseError {
+function badCellError(
+  row: Span,
+  { start, content }: Fields,
+  invalid: RegExpExecArray,
+  columns?: number,
+): ParseError {
   if (content.includes("\ufffd")) {
     const message = "found text that cannot be read; save the file as UTF-8";
     return new ParseError("bad_encoding", message, row, start + content.indexOf("\ufffd"));
@@ -103,8 +112,8 @@ function badCellError(row: Span, { start, content }: Fields, columns?: number): 
     return new ParseError("bad_cell", `found ${found}; ${advice}`, row, start);
   }
   // Names the whole cell: "2.0" in `S,2.0,G`, and "x" in "SxG".
-  const cells = content.matchAll(SEPARATOR.test(content) || columns === 1 ? FIELD : /./gsu);
-  const [{ 0: cell, index }] = [...cells].filter(([one]) => INVALID_CHARACTER.test(one));
+  const hasFields = SEPARATOR.test(content) || columns === 1;
+  const { 0: cell, index } = (hasFields && INVALID_FIELD.exec(content)) || invalid;
   const message = `found ${quote(cell)}; ${EXPECTED_CELL}, and nothing else in a row`;
   return new ParseError("bad_cell", message, row, start + index);
 }
