@@ -73,8 +73,8 @@ export class Bucket {
   }
 
   /**
-   * Writes the answer to `source` in place of `stored`, which is undefined if there is no answer yet.
-   * Returns false if the key no longer holds that, or another write to it is under way.
+   * Writes the answer for the input `source`, if the key still holds `stored` (undefined for none).
+   * Returns false if it does not, or if another write to the key is under way.
    */
   async write(
     key: string,
@@ -108,7 +108,10 @@ async function call<Response>(
   }
 }
 
-/** `transformToByteArray` holds the file twice, which raises the peak memory by about a seventh. */
+/**
+ * Reads to the end, which frees the socket. The SDK's `transformToByteArray` would hold the file
+ * twice, which raises the peak memory by about a seventh.
+ */
 async function readBody({ ContentLength, Body }: GetObjectCommandOutput): Promise<Uint8Array> {
   const bytes = new Uint8Array(Number(ContentLength));
   let filled = 0;

@@ -43,7 +43,8 @@ export async function bringUpToDate(bucket: Bucket, key: string): Promise<Summar
     // An answer from before this call is written again, because an earlier release may have made it.
     const isNewAnswer = !isDeepStrictEqual(stored, storedAtStart);
     if (isNewAnswer && stored?.sourceEtag === version.etag) return skipped("already_answered");
-    // Such an upload came after our last write, so that write cannot replace its answer.
+    // If the input has changed since we last saw it, that upload came after our last write. Its own
+    // event will then answer it, so it is safe to stop.
     const isReplacedAgain = version.etag !== lastSeen?.etag;
     if (isReplacedAgain && attempt > ATTEMPTS_BEFORE_SKIP) return skipped("replaced");
     lastSeen = version;

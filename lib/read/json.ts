@@ -69,8 +69,10 @@ function parseRows(json: JsonScanner): GridBuilder {
   let builder: GridBuilder | undefined;
   do {
     const { cells, span, cellSpans } = parseNextRow(json, builder);
-    if (!builder) checkSide(cells.length, "column", span);
-    builder ??= new GridBuilder(cells.length, "the first row sets the width");
+    if (!builder) {
+      checkSide(cells.length, "column", span);
+      builder = new GridBuilder(cells.length, "the first row sets the width");
+    }
     checkSide(builder.rowCount + 1, "row", span);
     builder.addRow(cells, span, cellSpans);
   } while (json.take(","));

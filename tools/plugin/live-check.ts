@@ -15,11 +15,12 @@ export function checkDeployment(live: Template, next: Template, typed: Params): 
 /** Throws if the rollback would open a route or lose the alarm address, unless the command allows it. */
 export function checkRollback(live: Template, next: Template, typed: Params): void {
   const [address, nextAddress] = [live, next].map(alarmAddressOf);
-  const allowing: Params = { auth: "none", alarmEmail: nextAddress };
+  // On a rollback, --param sets nothing. These values only permit the change.
+  const permittingParams: Params = { auth: "none", alarmEmail: nextAddress };
   const deployInstead = "deploy that version's source instead";
 
   const opened = openRoutesOf(next).find((route) => !openRoutesOf(live).includes(route));
-  if (opened && typed.auth !== allowing.auth) {
+  if (opened && typed.auth !== permittingParams.auth) {
     const found = `That version opens ${opened} to everyone, so nothing was changed`;
     throw new Error(
       `${found}: to keep it closed, ${deployInstead}; to open it, add --param auth=none`,
@@ -30,7 +31,7 @@ export function checkRollback(live: Template, next: Template, typed: Params): vo
     const accept = `to roll back anyway, add --param alarmEmail=${nextAddress}`;
     throw new Error(`${lossOf(address)}: to keep it, ${keep}; ${accept}`);
   }
-  for (const name of Object.keys(typed).filter((one) => typed[one] !== allowing[one])) {
+  for (const name of Object.keys(typed).filter((one) => typed[one] !== permittingParams[one])) {
     console.warn(
       `Warning: --param ${name} has no effect on rollback, which restores the old value.`,
     );

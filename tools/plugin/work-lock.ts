@@ -2,7 +2,7 @@
 
 import { WORK_FOLDER } from "./framework/index.ts";
 
-/** The holder renews the lock, so it gets this old only if that process was killed or suspended. */
+/** A running command renews its lock. An older lock was left by a killed or suspended command. */
 const STALE_MS = 10_000;
 
 let held: Promise<unknown> | undefined;

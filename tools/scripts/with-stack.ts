@@ -18,7 +18,8 @@ await run(Infinity, runWithStack, (signal) =>
 
 async function runWithStack(args: string[]): Promise<void> {
   if (!args[0]) throw new Error(USAGE);
-  // Without --, npm takes the -c of `sh -c` as its own. `npx -c` sets this too, to its whole line.
+  // Without --, npm keeps the -c of `sh -c`, and stores its value in this variable.
+  // `npx -c 'npm run with-stack -- ...'` sets it too, which is not a mistake.
   if (process.env.npm_config_call?.includes("with-stack") === false) {
     throw new Error(`npm kept -c for itself, so nothing was run. ${USAGE}`);
   }

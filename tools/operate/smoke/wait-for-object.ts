@@ -23,7 +23,7 @@ export async function waitForObject(
       throw error;
     }
   };
-  // The waiter retries after every error, so it is the reads that report a denied call.
+  // The waiter retries after every error, even a denied call. The reads around it report errors.
   const text = await read();
   if (text !== undefined) return text;
   const abortSignal = AbortSignal.any(interrupt ? [timeout, interrupt] : [timeout]);
